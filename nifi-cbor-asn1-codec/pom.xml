@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.cborasn1</groupId>
+    <artifactId>nifi-cbor-asn1</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>nifi-cbor-asn1-codec</artifactId>
+  <description>ASN.1, BER, DER, CBOR and CDDL, with no NiFi dependency.</description>
+  <dependencies>
+    <dependency>
+      <groupId>dev.cborasn1</groupId>
+      <artifactId>nifi-cbor-asn1-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-cbor</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

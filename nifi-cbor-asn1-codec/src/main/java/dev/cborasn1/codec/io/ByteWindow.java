@@ -1,0 +1,158 @@
+package dev.cborasn1.codec.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * A sliding view of a stream. The bytes from {@link #position} to {@link #limit} are in {@link #array}. The array grows
+ * only as data arrive, never from a declared length. {@link #request} may move the bytes or replace the array.
+ */
+public final class ByteWindow {
+    private static final int FIRST_SIZE = 2048;
+    private static final int STEADY_SIZE = 64 * 1024;
+
+    private final InputStream in;
+    private final Limits limits;
+    private byte[] array;
+    private int position;
+    private int limit;
+    private long base;
+    private boolean ended;
+
+    public ByteWindow(InputStream in, Limits limits) {
+        this.in = in;
+        this.limits = limits;
+        this.array = new byte[FIRST_SIZE];
+    }
+
+    /** A window on bytes that are all in memory. They are never moved or changed. */
+    public ByteWindow(byte[] bytes, int from, int to, Limits limits) {
+        this.in = InputStream.nullInputStream();
+        this.limits = limits;
+        this.array = bytes;
+        this.position = from;
+        this.limit = to;
+        this.base = -from;
+        this.ended = true;
+    }
+
+    public byte[] array() {
+        return array;
+    }
+
+    public int position() {
+        return position;
+    }
+
+    public int limit() {
+        return limit;
+    }
+
+    public int available() {
+        return limit - position;
+    }
+
+    /** The offset of {@link #position} in the stream. */
+    public long offset() {
+        return base + position;
+    }
+
+    /** The offset in the stream of an index into {@link #array}. */
+    public long offsetOf(int index) {
+        return base + index;
+    }
+
+    /** The unsigned byte that many places past the position. It must be available. */
+    public int peek(int ahead) {
+        return array[position + ahead] & 0xff;
+    }
+
+    /** Consumes bytes that are available. */
+    public void advance(int count) {
+        position += count;
+    }
+
+    /**
+     * Makes {@code count} bytes available.
+     *
+     * @return false if the stream ends first
+     * @throws DataException if that would hold more than the limit; a small look-ahead is always allowed
+     */
+    public boolean request(long count) throws IOException {
+        return count <= limit - position || fill(count);
+    }
+
+    private boolean fill(long count) throws IOException {
+        int most = Math.max(limits.maxRecordSize(), STEADY_SIZE);
+        while (limit - position < count) {
+            if (ended) {
+                return false;
+            }
+            if (limit - position >= most) {
+                throw limits.tooLarge().at(offset());
+            }
+            if (limit == array.length) {
+                makeRoom(most);
+            }
+            int read = in.read(array, limit, array.length - limit);
+            if (read < 0) {
+                ended = true;
+            } else {
+                limit += read;
+            }
+        }
+        return true;
+    }
+
+    private void makeRoom(int most) {
+        int held = limit - position;
+        boolean grow = array.length < STEADY_SIZE || (held > array.length / 2 && array.length < most);
+        byte[] target = grow ? new byte[(int) Math.min(2L * array.length, most)] : array;
+        System.arraycopy(array, position, target, 0, held);
+        array = target;
+        base += position;
+        position = 0;
+        limit = held;
+    }
+
+    /** Consumes up to {@code count} bytes without holding them, and returns how many there were. */
+    public long skip(long count) throws IOException {
+        long left = count;
+        while (left > 0 && request(1)) {
+            int step = (int) Math.min(left, available());
+            position += step;
+            left -= step;
+        }
+        return count - left;
+    }
+
+    /** The rest of the input. Reading from it consumes this window. */
+    public InputStream asStream() {
+        return new InputStream() {
+            @Override
+            public int read() throws IOException {
+                return request(1) ? array[position++] & 0xff : -1;
+            }
+
+            @Override
+            public int read(byte[] into, int from, int length) throws IOException {
+                if (length == 0) {
+                    return 0;
+                }
+                if (!request(1)) {
+                    return -1;
+                }
+                int count = Math.min(length, limit - position);
+                System.arraycopy(array, position, into, from, count);
+                position += count;
+                return count;
+            }
+
+            // Exact, at the price of blocking: gzip asks this to learn whether another member follows.
+            @Override
+            public int available() throws IOException {
+                return request(1) ? limit - position : 0;
+            }
+        };
+    }
+}

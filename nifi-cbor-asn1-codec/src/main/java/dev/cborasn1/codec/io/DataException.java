@@ -1,0 +1,101 @@
+package dev.cborasn1.codec.io;
+
+/**
+ * Bad input, with its place. Whoever finds the fault gives the reason; callers add what they know while it unwinds,
+ * so the hot path keeps no path. The message reads {@code record 18 at byte 20417, a.b[2]: expected [3], found [4]}.
+ * A reason gives places and names, never the values in the data.
+ */
+public final class DataException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private static final int LONGEST_PATH = 400;
+
+    private String reason;
+    private String path = "";
+    private long offset;
+    private long recordNumber;
+
+    /** A fault whose offset a caller may add. */
+    public DataException(String reason) {
+        this(-1, reason);
+    }
+
+    public DataException(long offset, String reason) {
+        super(null, null, false, false);
+        this.offset = offset;
+        this.reason = reason;
+    }
+
+    /** Sets the offset unless a nearer one is known. */
+    public DataException at(long byteOffset) {
+        if (offset < 0) {
+            offset = byteOffset;
+        }
+        return this;
+    }
+
+    /** Sets the record's number, counted from 1, unless it is known. */
+    public DataException inRecord(long number) {
+        if (recordNumber == 0) {
+            recordNumber = number;
+        }
+        return this;
+    }
+
+    /** Puts a field's name before the path. An empty name adds nothing. */
+    public DataException within(String name) {
+        return name.isEmpty() ? this : prepend(name);
+    }
+
+    /** Puts a list index, counted from 0, before the path. */
+    public DataException withinElement(long index) {
+        return prepend("[" + index + "]");
+    }
+
+    /** Adds advice after the reason. */
+    public DataException advise(String advice) {
+        reason = reason + "; " + advice;
+        return this;
+    }
+
+    private DataException prepend(String step) {
+        if (path.length() < LONGEST_PATH) {
+            path = path.isEmpty() || path.startsWith("[") ? step + path : step + "." + path;
+        } else if (!path.startsWith("...")) {
+            path = "..." + path;
+        }
+        return this;
+    }
+
+    public String reason() {
+        return reason;
+    }
+
+    public String path() {
+        return path;
+    }
+
+    /** The byte offset in the input, or -1. */
+    public long offset() {
+        return offset;
+    }
+
+    /** The record's number, or 0. */
+    public long recordNumber() {
+        return recordNumber;
+    }
+
+    @Override
+    public String getMessage() {
+        StringBuilder place = new StringBuilder();
+        if (recordNumber > 0) {
+            place.append("record ").append(recordNumber);
+        }
+        if (offset >= 0) {
+            place.append(place.isEmpty() ? "" : " ").append("at byte ").append(offset);
+        }
+        if (!path.isEmpty()) {
+            place.append(place.isEmpty() ? "" : ", ").append(path);
+        }
+        return place.isEmpty() ? reason : place + ": " + reason;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.cborasn1.codec.io;
+
+/**
+ * What a parser may spend on one input.
+ *
+ * @param maxDepth how deep values may nest
+ * @param maxRecordSize the most bytes that are held in memory at once
+ */
+public record Limits(int maxDepth, int maxRecordSize) {
+    /** Parsers recurse, so the depth must stay within a thread's default stack. */
+    public static final int HIGHEST_DEPTH = 1000;
+
+    public static final int HIGHEST_RECORD_SIZE = 1 << 30;
+
+    /** The bytes of one number or OID arc. Turning them into digits takes more than linear time. */
+    public static final int MAX_NUMBER_BYTES = 16 * 1024;
+
+    public static final Limits DEFAULT = new Limits(128, 64 << 20);
+
+    public Limits {
+        if (maxDepth < 1 || maxDepth > HIGHEST_DEPTH) {
+            throw new IllegalArgumentException("Maximum Depth must be from 1 to " + HIGHEST_DEPTH);
+        }
+        if (maxRecordSize < 1 || maxRecordSize > HIGHEST_RECORD_SIZE) {
+            throw new IllegalArgumentException("Maximum Record Size must be from 1 byte to 1 GB");
+        }
+    }
+
+    public DataException tooDeep() {
+        return new DataException("values nest more than " + maxDepth + " deep (Maximum Depth)");
+    }
+
+    public DataException tooLarge() {
+        return new DataException(
+                "more than " + maxRecordSize + " bytes would have to be held at once (Maximum Record Size)");
+    }
+
+    public static DataException numberTooLong() {
+        return new DataException("a number is longer than the fixed limit of " + MAX_NUMBER_BYTES + " bytes");
+    }
+}

@@ -1,0 +1,69 @@
+package dev.cborasn1.codec.io;
+
+/** Checks on text that comes from the data. */
+public final class Texts {
+    private static final int LONGEST_QUOTE = 80;
+
+    private Texts() {}
+
+    public static boolean isAscii(byte[] bytes, int from, int length) {
+        int bits = 0;
+        for (int i = from; i < from + length; i++) {
+            bits |= bytes[i];
+        }
+        return bits >= 0;
+    }
+
+    /** Well-formed by RFC 3629: no overlong form, no surrogate, nothing past U+10FFFF. */
+    public static boolean isUtf8(byte[] bytes, int from, int length) {
+        int end = from + length;
+        int i = from;
+        while (i < end) {
+            int lead = bytes[i++] & 0xff;
+            if (lead < 0x80) {
+                continue;
+            }
+            int following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+            if (lead < 0xc2 || lead > 0xf4 || following > end - i) {
+                return false;
+            }
+            int second = bytes[i] & 0xff;
+            int lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+            int highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+            if (second < lowest || second > highest) {
+                return false;
+            }
+            for (int k = 1; k < following; k++) {
+                if ((bytes[i + k] & 0xc0) != 0x80) {
+                    return false;
+                }
+            }
+            i += following;
+        }
+        return true;
+    }
+
+    /** A name from the data, fit for a message: in quotes, bounded, with control characters escaped. */
+    public static String quote(String text) {
+        return '"' + printable(text, LONGEST_QUOTE) + '"';
+    }
+
+    /** The text with control and format characters escaped, cut with "..." after about {@code most} characters. */
+    public static String printable(String text, int most) {
+        StringBuilder out = new StringBuilder();
+        int i = 0;
+        while (i < text.length() && out.length() < most) {
+            int c = text.codePointAt(i);
+            i += Character.charCount(c);
+            switch (Character.getType(c)) {
+                case Character.CONTROL,
+                        Character.FORMAT,
+                        Character.SURROGATE,
+                        Character.LINE_SEPARATOR,
+                        Character.PARAGRAPH_SEPARATOR -> out.append(String.format("\\u%04x", c));
+                default -> out.appendCodePoint(c);
+            }
+        }
+        return i < text.length() ? out + "..." : out.toString();
+    }
+}

@@ -1,0 +1,5 @@
+/** Byte windows, limits and positioned errors. */
+@NullMarked
+package dev.cborasn1.codec.io;
+
+import org.jspecify.annotations.NullMarked;
