@@ -1,0 +1,471 @@
+package dev.cborasn1.codec.cbor;
+
+import dev.cborasn1.codec.io.ByteOutput;
+import dev.cborasn1.codec.io.ByteWindow;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.io.Texts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pull parser for a CBOR sequence. {@link #next} reads a head, and the caller then takes what belongs to it: a
+ * string with {@link #readString}, a tag's item with another {@code next}, anything with {@link #skipContent}, or the
+ * elements of an array or the entries of a map like this:
+ *
+ * <pre>{@code
+ * long count = in.count();
+ * for (long i = 0; in.hasElement(count, i); i++) { ... }
+ * }</pre>
+ *
+ * <p>A {@code depth} is the number of arrays, maps and tags around an item, so 0 at the top. Whatever is not
+ * well-formed is a {@link DataException} with its offset.
+ */
+public final class CborInput {
+    private static final int INDEFINITE = 31;
+
+    private final ByteWindow window;
+    private final Limits limits;
+
+    // The cursor runs ahead of the window's own position, which catches up only when more bytes are needed.
+    private byte[] array;
+    private int position;
+    private int limit;
+    private long base;
+
+    private int initialByte;
+    private long argument;
+    private long headOffset;
+
+    private byte[] stringArray;
+    private int stringFrom;
+    private int stringLength;
+    private @Nullable ByteOutput joined;
+
+    private int holds;
+    private long heldFrom;
+    private @Nullable OutputStream copy;
+    private long copiedTo;
+
+    /** Takes the window over: nothing else may read from it afterwards. */
+    public CborInput(ByteWindow window, Limits limits) {
+        this.window = window;
+        this.limits = limits;
+        this.array = window.array();
+        this.position = window.position();
+        this.limit = window.limit();
+        this.base = window.offsetOf(0);
+        this.stringArray = array;
+    }
+
+    public CborInput(InputStream in, Limits limits) {
+        this(new ByteWindow(in, limits), limits);
+    }
+
+    public CborInput(byte[] bytes, Limits limits) {
+        this(new ByteWindow(bytes, 0, bytes.length, limits), limits);
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    /** The offset of the next unread byte. */
+    public long offset() {
+        return base + position;
+    }
+
+    /** Whether any byte is left. Between top-level items, that means another item. */
+    public boolean hasNext() throws IOException {
+        return position < limit || refill(1);
+    }
+
+    /** The initial byte of the next head, which stays unread. */
+    public int peek() throws IOException {
+        if (position == limit && !refill(1)) {
+            throw truncated(offset());
+        }
+        return array[position] & 0xff;
+    }
+
+    /** Reads a head and returns its major type. A break is an error here: see {@link #hasElement}. */
+    public int next() throws IOException {
+        int initial = peek();
+        headOffset = base + position++;
+        initialByte = initial;
+        int info = initial & 31;
+        if (info < 24) {
+            argument = info;
+        } else if (info == 24 && position < limit && initial < 0xe0) {
+            argument = array[position++] & 0xff;
+        } else {
+            readLongArgument(info);
+        }
+        return initial >>> 5;
+    }
+
+    private void readLongArgument(int info) throws IOException {
+        long value = 0;
+        if (info < 28) {
+            int size = 1 << (info - 24);
+            require(size);
+            for (int i = 0; i < size; i++) {
+                value = value << 8 | (array[position + i] & 0xff);
+            }
+            position += size;
+            if (initialByte == 0xf8 && value < 32) {
+                throw error("a simple value below 32 is written in two bytes");
+            }
+        } else if (info != INDEFINITE || major() < Cbor.BYTES || major() > Cbor.MAP) {
+            throw badInitialByte();
+        }
+        argument = value;
+    }
+
+    private DataException badInitialByte() {
+        return error(
+                initialByte == Cbor.BREAK
+                        ? "a break stands where an item must be"
+                        : String.format("no CBOR item starts with the byte %02X", initialByte));
+    }
+
+    /** The major type of the last head. */
+    public int major() {
+        return initialByte >>> 5;
+    }
+
+    /** The first byte of the last head, to compare with {@link Cbor#NULL} and its like. */
+    public int initialByte() {
+        return initialByte;
+    }
+
+    /** The unsigned argument of the last head: a value, a length, a tag number or the bits of a float. */
+    public long argument() {
+        return argument;
+    }
+
+    public long headOffset() {
+        return headOffset;
+    }
+
+    public boolean isIndefinite() {
+        return (initialByte & 31) == INDEFINITE;
+    }
+
+    /** The elements, entries or bytes that the last head declares, or -1 if indefinite. Never allocate from it. */
+    public long count() {
+        if (argument < 0) {
+            throw truncated(headOffset);
+        }
+        return isIndefinite() ? -1 : argument;
+    }
+
+    /** Whether a container of that {@link #count} has an element at the index. Consumes the break if not. */
+    public boolean hasElement(long count, long index) throws IOException {
+        return count < 0 ? !readBreak() : index < count;
+    }
+
+    /** Consumes a break if one is next. */
+    public boolean readBreak() throws IOException {
+        if (peek() != Cbor.BREAK) {
+            return false;
+        }
+        position++;
+        return true;
+    }
+
+    /** The depth inside the array, map or tag just read, which stands at {@code depth}. Enforces the limit. */
+    public int descend(int depth) {
+        if (depth >= limits.maxDepth()) {
+            throw limits.tooDeep().at(headOffset);
+        }
+        return depth + 1;
+    }
+
+    /** Whether the last head is an integer that {@link #longValue} can give. */
+    public boolean isLong() {
+        return major() <= Cbor.NEGATIVE && argument >= 0;
+    }
+
+    public long longValue() {
+        return major() == Cbor.NEGATIVE ? ~argument : argument;
+    }
+
+    /** The value of the last head, which is of major type 0 or 1. */
+    public BigInteger integerValue() {
+        return integer(major() == Cbor.NEGATIVE, argument);
+    }
+
+    static BigInteger integer(boolean negative, long argument) {
+        BigInteger low = BigInteger.valueOf(argument & Long.MAX_VALUE);
+        BigInteger unsigned = argument < 0 ? low.setBit(63) : low;
+        return negative ? unsigned.not() : unsigned;
+    }
+
+    /** Reads the content of the tag 2 or 3 that was just read. */
+    public BigInteger readBignum() throws IOException {
+        boolean negative = argument == Cbor.TAG_NEGATIVE_BIGNUM;
+        if (next() != Cbor.BYTES) {
+            throw unexpected("the byte string of a bignum");
+        }
+        readString();
+        if (stringLength > Limits.MAX_NUMBER_BYTES) {
+            throw Limits.numberTooLong().at(headOffset);
+        }
+        BigInteger magnitude = new BigInteger(1, stringArray, stringFrom, stringLength);
+        return negative ? magnitude.not() : magnitude;
+    }
+
+    public boolean isFloat() {
+        return initialByte >= Cbor.FLOAT16 && initialByte <= Cbor.FLOAT64;
+    }
+
+    /** The value of the last head, which is a float of any width. */
+    public double floatValue() {
+        return switch (initialByte) {
+            case Cbor.FLOAT16 -> Float.float16ToFloat((short) argument);
+            case Cbor.FLOAT32 -> Float.intBitsToFloat((int) argument);
+            default -> Double.longBitsToDouble(argument);
+        };
+    }
+
+    /**
+     * Reads the string whose head was just read, with its chunks joined, and checks that text is UTF-8. The bytes are
+     * lent through {@link #stringArray}, {@link #stringFrom} and {@link #stringLength} until the next read.
+     */
+    public void readString() throws IOException {
+        if (isIndefinite()) {
+            joinChunks();
+        } else {
+            readChunk();
+        }
+    }
+
+    private void readChunk() throws IOException {
+        require(count());
+        if (argument > limits.maxRecordSize()) {
+            throw limits.tooLarge().at(headOffset);
+        }
+        stringArray = array;
+        stringFrom = position;
+        stringLength = (int) argument;
+        position += stringLength;
+        if (major() == Cbor.TEXT && !Texts.isUtf8(array, stringFrom, stringLength)) {
+            throw error("a text string is not valid UTF-8");
+        }
+    }
+
+    private void joinChunks() throws IOException {
+        if (joined == null) {
+            joined = new ByteOutput();
+        }
+        ByteOutput whole = joined;
+        whole.setSize(0);
+        int stringByte = initialByte;
+        long stringOffset = headOffset;
+        while (nextChunk(stringByte >>> 5)) {
+            if (count() > limits.maxRecordSize() - whole.size()) {
+                throw limits.tooLarge().at(stringOffset);
+            }
+            readChunk();
+            whole.write(stringArray, stringFrom, stringLength);
+        }
+        initialByte = stringByte;
+        headOffset = stringOffset;
+        stringArray = whole.array();
+        stringFrom = 0;
+        stringLength = whole.size();
+    }
+
+    /** Reads the head of the next chunk of an indefinite string of that major type, or else its break. */
+    boolean nextChunk(int major) throws IOException {
+        if (readBreak()) {
+            return false;
+        }
+        if (next() != major || isIndefinite()) {
+            throw error("a chunk is not a definite-length string of the same type as the whole");
+        }
+        return true;
+    }
+
+    public byte[] stringArray() {
+        return stringArray;
+    }
+
+    public int stringFrom() {
+        return stringFrom;
+    }
+
+    public int stringLength() {
+        return stringLength;
+    }
+
+    /** {@link #readString}, as a copy. */
+    public byte[] readBytes() throws IOException {
+        readString();
+        return Arrays.copyOfRange(stringArray, stringFrom, stringFrom + stringLength);
+    }
+
+    /** {@link #readString}, decoded. */
+    public String readText() throws IOException {
+        readString();
+        return new String(stringArray, stringFrom, stringLength, StandardCharsets.UTF_8);
+    }
+
+    /** Passes over the next item, of any size, and checks that it is well-formed. */
+    public void skipItem(int depth) throws IOException {
+        next();
+        skipContent(depth);
+    }
+
+    /** Passes over the rest of the item whose head was just read. */
+    public void skipContent(int depth) throws IOException {
+        switch (major()) {
+            case Cbor.BYTES, Cbor.TEXT -> skipString();
+            case Cbor.ARRAY, Cbor.MAP -> skipElements(descend(depth));
+            case Cbor.TAG -> skipItem(descend(depth));
+            default -> {}
+        }
+    }
+
+    private void skipElements(int depth) throws IOException {
+        boolean map = major() == Cbor.MAP;
+        long count = count();
+        for (long i = 0; hasElement(count, i); i++) {
+            skipItem(depth);
+            if (map) {
+                skipItem(depth);
+            }
+        }
+    }
+
+    /** Passes over the string whose head was just read, without holding it. */
+    public void skipString() throws IOException {
+        if (argument > 0 && argument <= limit - position) {
+            position += (int) argument;
+        } else if (isIndefinite()) {
+            int major = major();
+            while (nextChunk(major)) {
+                skipBytes(count());
+            }
+        } else {
+            skipBytes(count());
+        }
+    }
+
+    private void skipBytes(long count) throws IOException {
+        long left = count;
+        while (left > limit - position) {
+            left -= limit - position;
+            position = limit;
+            require(1);
+        }
+        position += (int) left;
+    }
+
+    /**
+     * Keeps the bytes from here on in memory until the matching {@link #release}, within Maximum Record Size, so that
+     * {@link #seek} can return to them. Holds nest. Input that is all in memory needs none.
+     *
+     * @return the present offset
+     */
+    public long hold() {
+        if (holds++ == 0) {
+            heldFrom = offset();
+        }
+        return offset();
+    }
+
+    public void release() {
+        holds--;
+    }
+
+    /** Moves back or forth to an offset that has been reached before and is still held. */
+    public void seek(long offset) {
+        position = (int) Objects.checkIndex(offset - base, limit + 1L);
+    }
+
+    /** The bytes from a held offset to the present one. */
+    public byte[] bytesSince(long offset) {
+        return Arrays.copyOfRange(array, (int) (offset - base), position);
+    }
+
+    /** Copies the next item, of any size, byte for byte, and checks that it is well-formed. */
+    public void copyItem(int depth, OutputStream out) throws IOException {
+        copy = out;
+        copiedTo = offset();
+        try {
+            skipItem(depth);
+            flushCopy();
+        } finally {
+            copy = null;
+        }
+    }
+
+    private void flushCopy() throws IOException {
+        if (copy != null) {
+            copy.write(array, (int) (copiedTo - base), (int) (offset() - copiedTo));
+            copiedTo = offset();
+        }
+    }
+
+    private void require(long count) throws IOException {
+        if (count > limit - position && !refill(count)) {
+            throw truncated(headOffset);
+        }
+    }
+
+    private boolean refill(long count) throws IOException {
+        flushCopy();
+        long cursor = offset();
+        long keepFrom = holds > 0 ? Math.min(heldFrom, cursor) : cursor;
+        window.advance((int) (keepFrom - window.offset()));
+        try {
+            return window.request(cursor - keepFrom + Math.min(count, Integer.MAX_VALUE));
+        } finally {
+            array = window.array();
+            limit = window.limit();
+            base = window.offsetOf(0);
+            position = (int) (cursor - base);
+        }
+    }
+
+    private static DataException truncated(long offset) {
+        return new DataException(offset, "the input ends inside a CBOR item");
+    }
+
+    /** A fault at the last head. */
+    public DataException error(String reason) {
+        return new DataException(headOffset, reason);
+    }
+
+    /** A fault at the last head: {@code expected a map, found an array}. */
+    public DataException unexpected(String expected) {
+        return error("expected " + expected + ", found " + describeHead());
+    }
+
+    /** The kind of the last head, in words and without its value. */
+    public String describeHead() {
+        return switch (major()) {
+            case Cbor.UNSIGNED, Cbor.NEGATIVE -> "an integer";
+            case Cbor.BYTES -> "a byte string";
+            case Cbor.TEXT -> "a text string";
+            case Cbor.ARRAY -> "an array";
+            case Cbor.MAP -> "a map";
+            case Cbor.TAG -> "tag " + Long.toUnsignedString(argument);
+            default ->
+                switch (initialByte) {
+                    case Cbor.FALSE, Cbor.TRUE -> "a boolean";
+                    case Cbor.NULL -> "null";
+                    case Cbor.UNDEFINED -> "undefined";
+                    default -> isFloat() ? "a float" : "a simple value";
+                };
+        };
+    }
+}

@@ -1,0 +1,203 @@
+package dev.cborasn1.codec.cbor;
+
+import dev.cborasn1.codec.io.ByteOutput;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.oid.Oids;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Writes CBOR in the preferred serialization of RFC 8949, section 4.1. The static {@code put} methods store into room
+ * that the caller has reserved, at most {@link Cbor#LONGEST_HEAD} bytes, and return the index after it.
+ */
+public final class CborOutput {
+    private static final VarHandle SHORT = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final short HALF_NAN = 0x7e00;
+
+    private final ByteOutput out;
+
+    public CborOutput(ByteOutput out) {
+        this.out = out;
+    }
+
+    /** The buffer that is written to. */
+    public ByteOutput buffer() {
+        return out;
+    }
+
+    /** Stores the shortest head for an unsigned argument. */
+    public static int putHead(byte[] array, int at, int major, long argument) {
+        if (argument >= 0 && argument < 24) {
+            array[at] = (byte) (major << 5 | (int) argument);
+            return at + 1;
+        }
+        return putLongHead(array, at, major << 5, argument);
+    }
+
+    private static int putLongHead(byte[] array, int at, int type, long argument) {
+        if (argument >>> 8 == 0) {
+            array[at] = (byte) (type | 24);
+            array[at + 1] = (byte) argument;
+            return at + 2;
+        }
+        if (argument >>> 16 == 0) {
+            array[at] = (byte) (type | 25);
+            SHORT.set(array, at + 1, (short) argument);
+            return at + 3;
+        }
+        if (argument >>> 32 == 0) {
+            array[at] = (byte) (type | 26);
+            INT.set(array, at + 1, (int) argument);
+            return at + 5;
+        }
+        array[at] = (byte) (type | 27);
+        LONG.set(array, at + 1, argument);
+        return at + 9;
+    }
+
+    /** Stores a signed integer. */
+    public static int putLong(byte[] array, int at, long value) {
+        long sign = value >> 63;
+        return putHead(array, at, (int) sign & Cbor.NEGATIVE, value ^ sign);
+    }
+
+    /** Stores the shortest float that holds the value exactly. Every NaN becomes the plain one. */
+    public static int putFloat(byte[] array, int at, double value) {
+        float single = (float) value;
+        short half = Double.isNaN(value) ? HALF_NAN : Float.floatToFloat16(single);
+        if (half == HALF_NAN || Float.float16ToFloat(half) == value) {
+            array[at] = (byte) Cbor.FLOAT16;
+            SHORT.set(array, at + 1, half);
+            return at + 3;
+        }
+        if (single == value) {
+            array[at] = (byte) Cbor.FLOAT32;
+            INT.set(array, at + 1, Float.floatToRawIntBits(single));
+            return at + 5;
+        }
+        array[at] = (byte) Cbor.FLOAT64;
+        LONG.set(array, at + 1, Double.doubleToRawLongBits(value));
+        return at + 9;
+    }
+
+    public void writeHead(int major, long argument) {
+        out.setSize(putHead(out.reserve(Cbor.LONGEST_HEAD), out.size(), major, argument));
+    }
+
+    public void writeTag(long tag) {
+        writeHead(Cbor.TAG, tag);
+    }
+
+    public void writeLong(long value) {
+        out.setSize(putLong(out.reserve(Cbor.LONGEST_HEAD), out.size(), value));
+    }
+
+    /** Writes a plain integer where one holds the value, else a bignum. */
+    public void writeInteger(BigInteger value) {
+        boolean negative = value.signum() < 0;
+        BigInteger magnitude = negative ? value.not() : value;
+        if (magnitude.bitLength() <= Long.SIZE) {
+            writeHead(negative ? Cbor.NEGATIVE : Cbor.UNSIGNED, magnitude.longValue());
+            return;
+        }
+        byte[] bytes = magnitude.toByteArray();
+        int signByte = bytes[0] == 0 ? 1 : 0;
+        writeTag(negative ? Cbor.TAG_NEGATIVE_BIGNUM : Cbor.TAG_POSITIVE_BIGNUM);
+        writeBytes(bytes, signByte, bytes.length - signByte);
+    }
+
+    public void writeFloat(double value) {
+        out.setSize(putFloat(out.reserve(Cbor.LONGEST_HEAD), out.size(), value));
+    }
+
+    public void writeBoolean(boolean value) {
+        out.write(value ? Cbor.TRUE : Cbor.FALSE);
+    }
+
+    public void writeNull() {
+        out.write(Cbor.NULL);
+    }
+
+    public void writeBytes(byte[] bytes) {
+        writeBytes(bytes, 0, bytes.length);
+    }
+
+    public void writeBytes(byte[] bytes, int from, int length) {
+        writeHead(Cbor.BYTES, length);
+        out.write(bytes, from, length);
+    }
+
+    /** Writes text, and refuses half a surrogate pair, which UTF-8 cannot hold. */
+    public void writeText(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++))) {
+                throw new DataException("text holds half of a surrogate pair");
+            }
+        }
+        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+        writeText(utf8, 0, utf8.length);
+    }
+
+    /** Writes text that is known to be UTF-8. */
+    public void writeText(byte[] utf8, int from, int length) {
+        writeHead(Cbor.TEXT, length);
+        out.write(utf8, from, length);
+    }
+
+    /** Writes the contents of an absolute OID under tag 111, or if {@code preferred}, under 112 where that applies. */
+    public void writeOid(byte[] contents, int from, int length, boolean preferred) {
+        int prefix = preferred && Oids.hasEnterprisePrefix(contents, from, length) ? Oids.ENTERPRISE_PREFIX_LENGTH : 0;
+        writeTag(prefix > 0 ? Cbor.TAG_ENTERPRISE_OID : Cbor.TAG_OID);
+        writeBytes(contents, from + prefix, length - prefix);
+    }
+
+    public void writeRelativeOid(byte[] contents, int from, int length) {
+        writeTag(Cbor.TAG_RELATIVE_OID);
+        writeBytes(contents, from, length);
+    }
+
+    public void beginIndefiniteArray() {
+        out.write(Cbor.INDEFINITE_ARRAY);
+    }
+
+    public void beginIndefiniteMap() {
+        out.write(Cbor.INDEFINITE_MAP);
+    }
+
+    public void writeBreak() {
+        out.write(Cbor.BREAK);
+    }
+
+    /** Writes a tree with definite lengths. Maps keep their order. */
+    public void writeItem(CborItem item) {
+        switch (item) {
+            case CborItem.Int number -> writeHead(number.negative() ? Cbor.NEGATIVE : Cbor.UNSIGNED, number.argument());
+            case CborItem.Bytes bytes -> writeBytes(bytes.value());
+            case CborItem.Text text -> writeText(text.value());
+            case CborItem.Real real -> writeFloat(real.value());
+            case CborItem.Simple simple -> writeHead(Cbor.SIMPLE, simple.value());
+            case CborItem.Tagged tagged -> {
+                writeTag(tagged.tag());
+                writeItem(tagged.content());
+            }
+            case CborItem.Array array -> {
+                writeHead(Cbor.ARRAY, array.elements().size());
+                for (CborItem element : array.elements()) {
+                    writeItem(element);
+                }
+            }
+            case CborItem.Map map -> {
+                writeHead(Cbor.MAP, map.entries().size());
+                for (CborItem.Entry entry : map.entries()) {
+                    writeItem(entry.key());
+                    writeItem(entry.value());
+                }
+            }
+        }
+    }
+}
