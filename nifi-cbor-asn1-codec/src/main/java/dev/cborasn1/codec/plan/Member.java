@@ -1,0 +1,213 @@
+package dev.cborasn1.codec.plan;
+
+import dev.cborasn1.codec.ber.Tag;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One use of a {@link Type}: a component, an alternative, a list's element, an open type's actual type or the root.
+ * It holds what may differ between uses: the name, tags, constraints and presence. Immutable.
+ */
+public final class Member {
+    /** The elements that a structure's schema does not name: a list of complete TLVs, after all other members. */
+    public static final Member UNKNOWN = unknownList();
+
+    private final String name;
+    private final Key key;
+    private final Type type;
+    private final Kind kind;
+    private final int[] tags;
+    private final int outerTag;
+    private final int explicitTags;
+    private final List<String> typeNames;
+    private final Constraints constraints;
+    private final boolean optional;
+    private final boolean extensionAddition;
+    private final @Nullable Value defaultValue;
+    private final int index;
+
+    private Member(Builder builder, int index) {
+        this.name = builder.name;
+        this.key = new Key(name);
+        this.type = builder.type;
+        this.kind = type.kind();
+        this.tags = builder.tags;
+        this.outerTag = tags.length == 0 ? Tag.NONE : tags[0];
+        this.explicitTags = kind.hasOwnTag() ? tags.length - 1 : tags.length;
+        this.typeNames = builder.typeNames;
+        this.constraints = builder.constraints;
+        this.optional = builder.optional;
+        this.extensionAddition = builder.extensionAddition;
+        this.defaultValue = builder.defaultValue;
+        this.index = index;
+        if (explicitTags < 0) {
+            throw new IllegalArgumentException("a " + kind + " needs a tag");
+        }
+    }
+
+    private static Member unknownList() {
+        Type list = Type.list(Kind.SEQUENCE_OF);
+        list.defineElement(of(Type.open()).build());
+        return of(list).name("_unknown").tags(Tag.universal(16)).optional(true).build();
+    }
+
+    public static Builder of(Type type) {
+        return new Builder(type);
+    }
+
+    public Builder toBuilder() {
+        return of(type).name(name)
+                .tags(tags)
+                .typeNames(typeNames)
+                .constraints(constraints)
+                .optional(optional)
+                .extensionAddition(extensionAddition)
+                .defaultValue(defaultValue);
+    }
+
+    Member atIndex(int position) {
+        return new Member(toBuilder(), position);
+    }
+
+    /** As spelled in the schema. Empty for the root, a list's element and an open type's actual type. */
+    public String name() {
+        return name;
+    }
+
+    public Key key() {
+        return key;
+    }
+
+    public Type type() {
+        return type;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Its place among its structure's members or its open type's choices; else -1. */
+    public int index() {
+        return index;
+    }
+
+    public int tagCount() {
+        return tags.length;
+    }
+
+    /** The tags on the wire, outermost first. */
+    public int tag(int level) {
+        return tags[level];
+    }
+
+    /** {@link Tag#NONE} for an untagged CHOICE or open type. */
+    public int outerTag() {
+        return outerTag;
+    }
+
+    /** How many of the tags wrap another TLV: all but the last, or all on a CHOICE or open type. */
+    public int explicitTags() {
+        return explicitTags;
+    }
+
+    /** Whether a value may start with this tag. An unknown alternative of an untagged CHOICE does not count. */
+    public boolean accepts(int tag) {
+        if (outerTag != Tag.NONE) {
+            return outerTag == tag;
+        }
+        return kind == Kind.OPEN || type.dispatch().alternativeFor(tag) != null;
+    }
+
+    /** The chain of references that leads to the type, nearest first: MSISDN, ISDN-AddressString, AddressString. */
+    public List<String> typeNames() {
+        return typeNames;
+    }
+
+    public Constraints constraints() {
+        return constraints;
+    }
+
+    /** Whether a value of the enclosing SEQUENCE or SET must have it. An older sender leaves out any addition. */
+    public boolean isRequired() {
+        return !optional && !extensionAddition && defaultValue == null;
+    }
+
+    public boolean isExtensionAddition() {
+        return extensionAddition;
+    }
+
+    public boolean hasDefault() {
+        return defaultValue != null;
+    }
+
+    public Value defaultValue() {
+        return Objects.requireNonNull(defaultValue, "no DEFAULT");
+    }
+
+    @Override
+    public String toString() {
+        return name.isEmpty() ? typeLabel() : name;
+    }
+
+    /** The type's nearest name, or its kind. */
+    public String typeLabel() {
+        return typeNames.isEmpty() ? kind.name().replace('_', ' ') : typeNames.get(0);
+    }
+
+    /** Collects a member's parts. */
+    public static final class Builder {
+        private final Type type;
+        private String name = "";
+        private int[] tags = {};
+        private List<String> typeNames = List.of();
+        private Constraints constraints = Constraints.NONE;
+        private boolean optional;
+        private boolean extensionAddition;
+        private @Nullable Value defaultValue;
+
+        private Builder(Type type) {
+            this.type = type;
+        }
+
+        public Builder name(String value) {
+            name = value;
+            return this;
+        }
+
+        /** Outermost first, with implicit tagging already applied, and the UNIVERSAL tag where it is on the wire. */
+        public Builder tags(int... value) {
+            tags = value.clone();
+            return this;
+        }
+
+        public Builder typeNames(List<String> value) {
+            typeNames = List.copyOf(value);
+            return this;
+        }
+
+        public Builder constraints(Constraints value) {
+            constraints = value;
+            return this;
+        }
+
+        public Builder optional(boolean value) {
+            optional = value;
+            return this;
+        }
+
+        public Builder extensionAddition(boolean value) {
+            extensionAddition = value;
+            return this;
+        }
+
+        public Builder defaultValue(@Nullable Value value) {
+            defaultValue = value;
+            return this;
+        }
+
+        public Member build() {
+            return new Member(this, -1);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.cborasn1.codec.plan;
+
+/** The ASN.1 types whose values are text. */
+public enum TextForm {
+    OBJECT_DESCRIPTOR("ObjectDescriptor", 7),
+    UTF8("UTF8String", 12),
+    TIME("TIME", 14),
+    NUMERIC("NumericString", 18),
+    PRINTABLE("PrintableString", 19),
+    TELETEX("TeletexString", 20),
+    VIDEOTEX("VideotexString", 21),
+    IA5("IA5String", 22),
+    UTC_TIME("UTCTime", 23),
+    GENERALIZED_TIME("GeneralizedTime", 24),
+    GRAPHIC("GraphicString", 25),
+    VISIBLE("VisibleString", 26),
+    GENERAL("GeneralString", 27),
+    UNIVERSAL("UniversalString", 28),
+    BMP("BMPString", 30),
+    DATE("DATE", 31),
+    TIME_OF_DAY("TIME-OF-DAY", 32),
+    DATE_TIME("DATE-TIME", 33),
+    DURATION("DURATION", 34),
+    OID_IRI("OID-IRI", 35),
+    RELATIVE_OID_IRI("RELATIVE-OID-IRI", 36);
+
+    private final String notation;
+    private final int tagNumber;
+
+    TextForm(String notation, int tagNumber) {
+        this.notation = notation;
+        this.tagNumber = tagNumber;
+    }
+
+    /** The type's name in ASN.1. */
+    public String notation() {
+        return notation;
+    }
+
+    /** The number of its UNIVERSAL tag. */
+    public int tagNumber() {
+        return tagNumber;
+    }
+}

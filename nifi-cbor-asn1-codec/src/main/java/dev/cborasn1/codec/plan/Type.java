@@ -1,0 +1,226 @@
+package dev.cborasn1.codec.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The structure of a type, shared by all its uses and compared by identity. Types may be recursive, so a structure,
+ * list or open type is created first and defined afterwards, once. It is immutable from when a {@link Plan} holds it.
+ */
+public final class Type {
+    private final Kind kind;
+    private boolean extensible;
+    private Member[] members = {};
+    private Map<String, Member> membersByName = Map.of();
+    private int insertionPoint;
+    private boolean characterString;
+    private Selector[] selectors = {};
+    private @Nullable Dispatch dispatch;
+    private @Nullable Member element;
+    private @Nullable OpenTable table;
+    private TextForm textForm = TextForm.UTF8;
+    private boolean namedBits;
+    private EnumItem[] items = {};
+    private long[] itemNumbers = {};
+    private Map<String, EnumItem> itemsByName = Map.of();
+
+    private Type(Kind kind) {
+        this.kind = kind;
+    }
+
+    /** BOOLEAN, INTEGER, REAL, OCTET STRING, NULL, OID or RELATIVE-OID. */
+    public static Type simple(Kind kind) {
+        return new Type(kind);
+    }
+
+    public static Type text(TextForm form) {
+        Type type = new Type(Kind.TEXT);
+        type.textForm = form;
+        return type;
+    }
+
+    public static Type bitString(boolean hasNamedBits) {
+        Type type = new Type(Kind.BIT_STRING);
+        type.namedBits = hasNamedBits;
+        return type;
+    }
+
+    public static Type enumerated(List<EnumItem> items, boolean extensible) {
+        Type type = new Type(Kind.ENUMERATED);
+        type.extensible = extensible;
+        type.items = items.stream()
+                .sorted(Comparator.comparingLong(EnumItem::number))
+                .toArray(EnumItem[]::new);
+        type.itemNumbers = Arrays.stream(type.items).mapToLong(EnumItem::number).toArray();
+        type.itemsByName = new HashMap<>();
+        items.forEach(item -> type.itemsByName.put(item.name(), item));
+        return type;
+    }
+
+    /** A SEQUENCE, SET or CHOICE, to be completed by {@link #defineMembers}. */
+    public static Type structure(Kind kind) {
+        return new Type(kind);
+    }
+
+    /** The associated SEQUENCE of CHARACTER STRING: {@code identification} first, {@code string-value} last. */
+    public static Type characterString() {
+        Type type = new Type(Kind.SEQUENCE);
+        type.characterString = true;
+        return type;
+    }
+
+    /** A SEQUENCE OF or SET OF, to be completed by {@link #defineElement}. */
+    public static Type list(Kind kind) {
+        return new Type(kind);
+    }
+
+    /** ANY, or an open type, which {@link #defineTable} may complete. */
+    public static Type open() {
+        return new Type(Kind.OPEN);
+    }
+
+    /**
+     * Completes a structure.
+     *
+     * @param inSchemaOrder members whose names differ and whose tags tell them apart
+     * @param insertion the index before which unknown additions stand: the second marker, or the number of members
+     */
+    public void defineMembers(List<Member> inSchemaOrder, boolean isExtensible, int insertion) {
+        members = new Member[inSchemaOrder.size()];
+        membersByName = new HashMap<>();
+        for (int i = 0; i < members.length; i++) {
+            members[i] = inSchemaOrder.get(i).atIndex(i);
+            membersByName.put(members[i].name(), members[i]);
+        }
+        extensible = isExtensible;
+        insertionPoint = insertion;
+    }
+
+    public void defineElement(Member nameless) {
+        element = nameless;
+    }
+
+    public void defineTable(OpenTable openTable) {
+        table = openTable;
+    }
+
+    /** The selector that this SEQUENCE, SET or CHOICE has at a path of member names. */
+    public Selector selector(List<String> path) {
+        for (Selector known : selectors) {
+            if (known.names().equals(path)) {
+                return known;
+            }
+        }
+        Selector added = new Selector(this, path);
+        selectors = Arrays.copyOf(selectors, selectors.length + 1);
+        selectors[selectors.length - 1] = added;
+        return added;
+    }
+
+    /** Builds the look-up tables, once every type that this one reaches is defined. */
+    void seal() {
+        if (kind.isStructure() && dispatch == null) {
+            dispatch = new Dispatch(this);
+        }
+        if (table != null) {
+            table.seal();
+        }
+    }
+
+    /** The members that a value of this type can hold directly. */
+    public List<Member> children() {
+        List<Member> children = new ArrayList<>(members());
+        if (element != null) {
+            children.add(element);
+        }
+        if (table != null) {
+            table.choices().forEach(choice -> children.add(choice.member()));
+        }
+        return children;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean isExtensible() {
+        return extensible;
+    }
+
+    public boolean isCharacterString() {
+        return characterString;
+    }
+
+    public int insertionPoint() {
+        return insertionPoint;
+    }
+
+    public int memberCount() {
+        return members.length;
+    }
+
+    public Member member(int index) {
+        return members[index];
+    }
+
+    public @Nullable Member member(String name) {
+        return membersByName.get(name);
+    }
+
+    public List<Member> members() {
+        return List.of(members);
+    }
+
+    public Dispatch dispatch() {
+        return Objects.requireNonNull(dispatch, "not a structure in a plan");
+    }
+
+    /** How many selectors of open types start their path here. A source captures them in a {@link SelectorScope}. */
+    public int selectorCount() {
+        return selectors.length;
+    }
+
+    public Selector selector(int index) {
+        return selectors[index];
+    }
+
+    public Member element() {
+        return Objects.requireNonNull(element, "not a list");
+    }
+
+    /** Null for ANY, and for an open type with no known type or no selector. */
+    public @Nullable OpenTable table() {
+        return table;
+    }
+
+    public TextForm textForm() {
+        return textForm;
+    }
+
+    public boolean hasNamedBits() {
+        return namedBits;
+    }
+
+    /** In the order of their numbers. */
+    public List<EnumItem> items() {
+        return List.of(items);
+    }
+
+    public @Nullable EnumItem item(long number) {
+        if (number >= 0 && number < itemNumbers.length && itemNumbers[(int) number] == number) {
+            return items[(int) number];
+        }
+        int found = Arrays.binarySearch(itemNumbers, number);
+        return found < 0 ? null : items[found];
+    }
+
+    public @Nullable EnumItem item(String name) {
+        return itemsByName.get(name);
+    }
+}

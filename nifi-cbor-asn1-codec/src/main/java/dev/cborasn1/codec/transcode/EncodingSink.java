@@ -1,0 +1,24 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.plan.ValueSink;
+import java.io.IOException;
+
+/**
+ * A sink that writes bytes to a stream. Each top-level value stands between {@link #beginRecord} and {@link #endRecord}
+ * or {@link #discardRecord}. An event that has to write may throw {@link java.io.UncheckedIOException}.
+ */
+public interface EncodingSink extends ValueSink {
+    void beginRecord();
+
+    void endRecord() throws IOException;
+
+    /**
+     * Drops the record that was begun, however far it got.
+     *
+     * @return false if part of it was too large to hold and has been written, so that the output is of no use
+     */
+    boolean discardRecord();
+
+    /** Writes all ended records and flushes the stream. */
+    void flush() throws IOException;
+}

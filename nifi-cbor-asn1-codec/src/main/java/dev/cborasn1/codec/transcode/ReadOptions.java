@@ -1,0 +1,22 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.io.Limits;
+
+/** How a source reads values. {@code unsignedIntegers} matters only to BER. */
+public record ReadOptions(
+        UnknownElements unknownElements,
+        boolean fillDefaults,
+        boolean unsignedIntegers,
+        boolean checkConstraints,
+        Limits limits) {
+    public static final ReadOptions DEFAULT =
+            new ReadOptions(UnknownElements.SKIP_EXTENSIONS, false, false, false, Limits.DEFAULT);
+
+    public ReadOptions with(UnknownElements value) {
+        return new ReadOptions(value, fillDefaults, unsignedIntegers, checkConstraints, limits);
+    }
+
+    public ReadOptions with(Limits value) {
+        return new ReadOptions(unknownElements, fillDefaults, unsignedIntegers, checkConstraints, value);
+    }
+}
