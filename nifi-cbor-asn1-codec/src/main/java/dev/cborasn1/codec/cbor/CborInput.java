@@ -114,11 +114,13 @@ public final class CborInput {
         long value = 0;
         if (info < 28) {
             int size = 1 << (info - 24);
-            require(size);
-            for (int i = 0; i < size; i++) {
+            // Step back while waiting for bytes, so that the whole head stays in the window for holdHead.
+            position--;
+            require(1 + size);
+            for (int i = 1; i <= size; i++) {
                 value = value << 8 | (array[position + i] & 0xff);
             }
-            position += size;
+            position += 1 + size;
             if (initialByte == 0xf8 && value < 32) {
                 throw error("a simple value below 32 is written in two bytes");
             }
@@ -376,10 +378,19 @@ public final class CborInput {
      * @return the present offset
      */
     public long hold() {
+        return holdFrom(offset());
+    }
+
+    /** Like {@link #hold}, from the head that {@link #next} has only just read. */
+    public long holdHead() {
+        return holdFrom(headOffset);
+    }
+
+    private long holdFrom(long offset) {
         if (holds++ == 0) {
-            heldFrom = offset();
+            heldFrom = offset;
         }
-        return offset();
+        return offset;
     }
 
     public void release() {
@@ -398,20 +409,37 @@ public final class CborInput {
 
     /** Copies the next item, of any size, byte for byte, and checks that it is well-formed. */
     public void copyItem(int depth, OutputStream out) throws IOException {
-        copy = out;
-        copiedTo = offset();
-        try {
-            skipItem(depth);
-            flushCopy();
-        } finally {
-            copy = null;
-        }
+        startCopy(offset(), out);
+        skipItem(depth);
+        endCopy();
     }
 
-    private void flushCopy() throws IOException {
-        if (copy != null) {
-            copy.write(array, (int) (copiedTo - base), (int) (offset() - copiedTo));
-            copiedTo = offset();
+    /** Sends the input to {@code out} as it is read, from the present or a held offset until {@link #endCopy}. */
+    public void startCopy(long from, OutputStream out) {
+        copy = out;
+        copiedTo = from;
+    }
+
+    /** Brings the copy up to a held offset, and leaves out the bytes from there to the present one. */
+    public void omitFromCopy(long from) throws IOException {
+        copyUpTo(from);
+        copiedTo = offset();
+    }
+
+    /** Brings the copy up to the present offset. */
+    public void flushCopy() throws IOException {
+        copyUpTo(offset());
+    }
+
+    public void endCopy() throws IOException {
+        flushCopy();
+        copy = null;
+    }
+
+    private void copyUpTo(long end) throws IOException {
+        if (copy != null && end > copiedTo) {
+            copy.write(array, (int) (copiedTo - base), (int) (end - copiedTo));
+            copiedTo = end;
         }
     }
 
@@ -422,9 +450,9 @@ public final class CborInput {
     }
 
     private boolean refill(long count) throws IOException {
-        flushCopy();
         long cursor = offset();
         long keepFrom = holds > 0 ? Math.min(heldFrom, cursor) : cursor;
+        copyUpTo(keepFrom);
         window.advance((int) (keepFrom - window.offset()));
         try {
             return window.request(cursor - keepFrom + Math.min(count, Integer.MAX_VALUE));

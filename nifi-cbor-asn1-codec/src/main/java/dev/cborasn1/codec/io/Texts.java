@@ -55,15 +55,24 @@ public final class Texts {
         while (i < text.length() && out.length() < most) {
             int c = text.codePointAt(i);
             i += Character.charCount(c);
-            switch (Character.getType(c)) {
-                case Character.CONTROL,
-                        Character.FORMAT,
-                        Character.SURROGATE,
-                        Character.LINE_SEPARATOR,
-                        Character.PARAGRAPH_SEPARATOR -> out.append(String.format("\\u%04x", c));
-                default -> out.appendCodePoint(c);
+            if (isPrintable(c)) {
+                out.appendCodePoint(c);
+            } else {
+                out.append(String.format("\\u%04x", c));
             }
         }
         return i < text.length() ? out + "..." : out.toString();
+    }
+
+    /** False for what could break a line or hide text: control and format characters, and lone surrogates. */
+    public static boolean isPrintable(int codePoint) {
+        return switch (Character.getType(codePoint)) {
+            case Character.CONTROL,
+                    Character.FORMAT,
+                    Character.SURROGATE,
+                    Character.LINE_SEPARATOR,
+                    Character.PARAGRAPH_SEPARATOR -> false;
+            default -> true;
+        };
     }
 }

@@ -1,0 +1,51 @@
+package dev.cborasn1.codec.cbor;
+
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** CBOR's diagnostic notation (RFC 8949, section 8). Control and format characters in text are always escaped. */
+public final class Diagnostic {
+    private static final Limits WIDEST = new Limits(Limits.HIGHEST_DEPTH, Limits.HIGHEST_RECORD_SIZE);
+
+    private Diagnostic() {}
+
+    /**
+     * Prints a CBOR sequence as it is read: indented, with commas between the items, and with each OID dotted in a
+     * comment. On a {@link DataException}, what came before the fault has been printed.
+     */
+    public static void print(InputStream in, Appendable out, Limits limits) throws IOException {
+        CborInput input = new CborInput(in, limits);
+        DiagnosticPrinter printer = new DiagnosticPrinter(input, out, true);
+        for (long number = 1; input.hasNext(); number++) {
+            try {
+                printer.printItem();
+            } catch (DataException e) {
+                throw e.inRecord(number);
+            }
+            out.append(input.hasNext() ? ",\n" : "\n");
+        }
+    }
+
+    /** The item's value on one line, with no comments and no sign of how it was serialized. */
+    public static String oneLine(CborItem item) {
+        StringBuilder line = new StringBuilder();
+        try {
+            new DiagnosticPrinter(new CborInput(item.encode(), WIDEST), line, false).printItem();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return line.toString();
+    }
+
+    /**
+     * Encodes an integer, a {@code "text"} or {@code h'hex'} string, or tags around one of those.
+     *
+     * @throws DataException for any other notation
+     */
+    public static byte[] parse(String notation) {
+        return new DiagnosticParser(notation).parse();
+    }
+}
