@@ -1,0 +1,115 @@
+package dev.cborasn1.codec.tags;
+
+import dev.cborasn1.codec.io.ByteOutput;
+import dev.cborasn1.codec.io.Limits;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+
+/**
+ * Sorts a map of the copy again if its keys were in bytewise order (RFC 8949, section 4.2.1) and some have changed.
+ * A map too large to hold streams through, and is refused only if a key of its own changes. Offsets are in the copy.
+ */
+final class MapOrder {
+    /** About what one entry takes on the heap while its map is sorted. */
+    private static final int ENTRY_COST = 128;
+
+    private static final int FIRST_CAPACITY = 64;
+
+    private record ChangedKey(long entry, Slice original) {}
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Slice(byte[] array, int from, int to) {
+        int compare(Slice other) {
+            return Arrays.compareUnsigned(array, from, to, other.array, other.from, other.to);
+        }
+    }
+
+    private final EditedCopy copy;
+    private final Limits limits;
+    private final Deque<ChangedKey> changedKeys = new ArrayDeque<>();
+
+    // Where the entries of all open maps start, in rising order.
+    private long[] starts = new long[FIRST_CAPACITY];
+    private int count;
+    private long lastForgotten = -1;
+
+    MapOrder(EditedCopy copy, Limits limits) {
+        this.copy = copy;
+        this.limits = limits;
+    }
+
+    /** Notes that an entry starts here, and returns its offset. */
+    long beginEntry() {
+        long start = copy.offset();
+        if (count == 0) {
+            copy.keepFrom(start);
+        } else if (count == starts.length) {
+            makeRoom();
+        }
+        starts[count++] = start;
+        return start;
+    }
+
+    private void makeRoom() {
+        if ((long) count * ENTRY_COST < 2L * limits.maxRecordSize()) {
+            starts = Arrays.copyOf(starts, 2 * count);
+        } else {
+            count /= 2;
+            lastForgotten = starts[count - 1];
+            System.arraycopy(starts, count, starts, 0, count);
+            copy.keepFrom(starts[0]);
+        }
+    }
+
+    void keyChanged(long entry, byte[] original) {
+        changedKeys.push(new ChangedKey(entry, new Slice(original, 0, original.length)));
+    }
+
+    /** Ends the innermost map, whose entries lie between these offsets. */
+    void endMap(long from, long to, long inputOffset) throws IOException {
+        int first = count;
+        while (first > 0 && starts[first - 1] >= from) {
+            first--;
+        }
+        if (hasChangedKeyFrom(from)) {
+            if (from <= lastForgotten || !copy.recall(from)) {
+                throw limits.tooLarge().at(inputOffset).advise("a map whose keys change must be held to be sorted");
+            }
+            sortIfItWasSorted(first, to);
+        }
+        count = first;
+        if (count == 0) {
+            copy.keepFrom(EditedCopy.NOTHING);
+        }
+    }
+
+    private boolean hasChangedKeyFrom(long offset) {
+        return !changedKeys.isEmpty() && changedKeys.getFirst().entry() >= offset;
+    }
+
+    // No item is the start of another, so whole entries compare as their keys do.
+    private void sortIfItWasSorted(int first, long mapEnd) {
+        Slice[] entries = new Slice[count - first];
+        boolean wasSorted = true;
+        Slice following = null;
+        for (int i = count - 1; i >= first; i--) {
+            long end = i + 1 < count ? starts[i + 1] : mapEnd;
+            Slice entry = new Slice(copy.array(), copy.indexOf(starts[i]), copy.indexOf(end));
+            Slice before = hasChangedKeyFrom(starts[i]) ? changedKeys.pop().original() : entry;
+            wasSorted &= following == null || before.compare(following) <= 0;
+            following = before;
+            entries[i - first] = entry;
+        }
+        if (wasSorted) {
+            Arrays.sort(entries, Slice::compare);
+            ByteOutput sorted = new ByteOutput();
+            sorted.reserve((int) (mapEnd - starts[first]));
+            for (Slice entry : entries) {
+                sorted.write(entry.array(), entry.from(), entry.to() - entry.from());
+            }
+            System.arraycopy(sorted.array(), 0, copy.array(), copy.indexOf(starts[first]), sorted.size());
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.cborasn1.codec.tags;
+
+import dev.cborasn1.codec.cbor.Cbor;
+import dev.cborasn1.codec.cbor.CborInput;
+import dev.cborasn1.codec.cbor.CborItem;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.oid.Oids;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a CBOR sequence, enforces RFC 9090's validity, and reports each OID. It holds only OIDs and map keys. */
+final class OidWalker {
+    static final int NO_TAG = 0;
+
+    /** About what remembering a key takes on the heap, beside its bytes. */
+    private static final int KEY_COST = 128;
+
+    private final CborInput in;
+    private final OidVisitor visitor;
+
+    private long oids;
+    private long lastOidStart = -1;
+    private int lastOidTag;
+    private long lastFactoringStart = -1;
+    private boolean insideKey;
+    private long keyMemory;
+
+    OidWalker(CborInput in, OidVisitor visitor) {
+        this.in = in;
+        this.visitor = visitor;
+    }
+
+    /** Walks to the end of the input and returns the number of OIDs. */
+    long walkSequence() throws IOException {
+        for (long number = 1; in.hasNext(); number++) {
+            try {
+                walk(in.next(), 0, NO_TAG);
+            } catch (DataException e) {
+                throw e.inRecord(number);
+            }
+        }
+        return oids;
+    }
+
+    private void walk(int major, int depth, int imputed) throws IOException {
+        if (major == Cbor.TEXT || (major == Cbor.BYTES && imputed == NO_TAG)) {
+            in.skipString();
+        } else if (major >= Cbor.BYTES && major <= Cbor.TAG) {
+            walkStructure(major, depth, imputed);
+        }
+    }
+
+    private void walkStructure(int major, int depth, int imputed) throws IOException {
+        switch (major) {
+            case Cbor.ARRAY -> walkArray(in.descend(depth), imputed);
+            case Cbor.MAP -> walkMap(in.descend(depth), imputed);
+            case Cbor.TAG -> walkTag(in.descend(depth), imputed);
+            default -> readOid(in.holdHead(), imputed, imputed);
+        }
+    }
+
+    private void walkArray(int depth, int imputed) throws IOException {
+        long count = in.count();
+        for (long i = 0; in.hasElement(count, i); i++) {
+            walk(in.next(), depth, imputed);
+        }
+    }
+
+    // RFC 9090, section 4: a tag is imputed to a map's keys, and not to its values.
+    private void walkMap(int depth, int imputed) throws IOException {
+        long headOffset = in.headOffset();
+        long count = in.count();
+        long map = visitor.beginMap();
+        long memoryOutside = keyMemory;
+        Set<String> oidKeys = null;
+        for (long i = 0; in.hasElement(count, i); i++) {
+            long entry = visitor.beginEntry();
+            int major = in.next();
+            if (major == Cbor.TEXT || (major == Cbor.BYTES && imputed == NO_TAG)) {
+                in.skipString();
+            } else if (major >= Cbor.BYTES && major <= Cbor.TAG) {
+                oidKeys = walkKey(entry, depth, imputed, oidKeys);
+            }
+            walk(in.next(), depth, NO_TAG);
+        }
+        keyMemory = memoryOutside;
+        visitor.endMap(map, headOffset, count < 0);
+    }
+
+    /** Walks a key that may hold OIDs, and returns the map's OID keys so far. */
+    private @Nullable Set<String> walkKey(long entry, int depth, int imputed, @Nullable Set<String> seen)
+            throws IOException {
+        long start = in.holdHead();
+        boolean outermost = !insideKey;
+        insideKey = true;
+        walkStructure(in.major(), depth, imputed);
+        insideKey = !outermost;
+        Set<String> keys = seen;
+        if (lastOidStart >= start || lastFactoringStart >= start) {
+            keyMemory += KEY_COST + 2 * (in.offset() - start);
+            if (keyMemory > in.limits().maxRecordSize()) {
+                throw in.limits().tooLarge().at(start);
+            }
+            visitor.oidKey(entry, start);
+            // The meaning of the outermost key covers the maps inside it.
+            if (outermost) {
+                keys = seen == null ? new HashSet<>() : seen;
+                if (!keys.add(meaningOfKey(start, depth, imputed))) {
+                    throw KeyMeanings.duplicate(start);
+                }
+            }
+        }
+        in.release();
+        return keys;
+    }
+
+    private String meaningOfKey(long start, int depth, int imputed) throws IOException {
+        if (lastOidStart == start) {
+            return KeyMeanings.ofOid(lastOidTag, in.stringArray(), in.stringFrom(), in.stringLength());
+        }
+        in.seek(start);
+        String meaning = KeyMeanings.of(CborItem.read(in, depth), imputed);
+        keyMemory += meaning.length();
+        return meaning;
+    }
+
+    private void walkTag(int depth, int imputed) throws IOException {
+        if (!Cbor.isOidTag(in.argument())) {
+            walk(in.next(), depth, NO_TAG);
+            return;
+        }
+        int tag = (int) in.argument();
+        long start = in.holdHead();
+        int major = in.peek() >>> 5;
+        if (major == Cbor.ARRAY || major == Cbor.MAP) {
+            lastFactoringStart = start;
+            visitor.factoring(start, tag);
+            in.release();
+            walkStructure(in.next(), depth, tag);
+        } else if (in.next() == Cbor.BYTES) {
+            readOid(start, tag, imputed);
+        } else {
+            throw new DataException(
+                    start,
+                    "tag " + tag + " must hold a byte string, an array or a map, not " + in.describeHead()
+                            + " (RFC 9090, sections 2 and 4)");
+        }
+    }
+
+    /** Reads the byte string of an OID that is held from {@code start}, and releases it. */
+    private void readOid(long start, int tag, int imputed) throws IOException {
+        in.readString();
+        try {
+            if (tag == Cbor.TAG_OID) {
+                Oids.checkAbsolute(in.stringArray(), in.stringFrom(), in.stringLength());
+            } else {
+                Oids.checkRelative(in.stringArray(), in.stringFrom(), in.stringLength());
+            }
+        } catch (DataException e) {
+            throw new DataException(start, e.reason() + " (RFC 9090, section 2.1)");
+        }
+        oids++;
+        lastOidStart = start;
+        lastOidTag = tag;
+        visitor.oid(start, tag, imputed);
+        in.release();
+    }
+}

@@ -1,0 +1,156 @@
+package dev.cborasn1.nifi.processors;
+
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.tags.CotxUnwrapper;
+import dev.cborasn1.nifi.config.LimitProperties;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.SupportsBatching;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.annotation.lifecycle.OnScheduled;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.AbstractProcessor;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.exception.ProcessException;
+import org.apache.nifi.processor.util.StandardValidators;
+
+@SideEffectFree
+@SupportsBatching
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@Tags({"CBOR", "COTX", "tag 1010", "type", "unwrap", "route"})
+@CapabilityDescription(
+        "Takes the COTX wrapper (tag 1010) off each CBOR item of the content and puts its type identifier"
+                + " in the attribute cotx.type. The objects of each type make one FlowFile, in their order and with their"
+                + " bytes as they were. An identifier is never fetched.")
+@WritesAttributes({
+    @WritesAttribute(attribute = CotxAttributes.TYPE, description = CotxAttributes.TYPE_DESCRIPTION),
+    @WritesAttribute(attribute = CotxAttributes.FORMAT, description = CotxAttributes.FORMAT_DESCRIPTION),
+    @WritesAttribute(attribute = Outcomes.MIME_TYPE, description = CotxAttributes.MIME_TYPE_DESCRIPTION),
+    @WritesAttribute(attribute = Outcomes.ERROR_MESSAGE, description = Outcomes.ERROR_MESSAGE_DESCRIPTION)
+})
+@UseCase(
+        description = "Route CBOR objects by their COTX type",
+        keywords = {"partition", "envelope", "RouteOnAttribute"},
+        configuration = """
+                Connect "success" to RouteOnAttribute, and give that a property for each type, such as
+                `${cotx.type:equals('https://example.com/myobject')}`.
+                """)
+@SeeAlso(WrapCotx.class)
+public class UnwrapCotx extends AbstractProcessor {
+    static final PropertyDescriptor ALLOWED_IDENTIFIERS = new PropertyDescriptor.Builder()
+            .name("Allowed Identifiers")
+            .description(
+                    "The identifiers to unwrap, as cotx.type gives them, separated by commas. If the value has a line"
+                            + " break, each line is one identifier, commas and all. When not set, all are unwrapped.")
+            .addValidator(StandardValidators.NON_BLANK_VALIDATOR)
+            .build();
+
+    static final PropertyDescriptor MAXIMUM_IDENTIFIERS = new PropertyDescriptor.Builder()
+            .name("Maximum Identifiers")
+            .description("The most FlowFiles that one input may send to success, which is one for each identifier. They"
+                    + " are all open at once. An input with more goes to failure.")
+            .required(true)
+            .defaultValue("1000")
+            .addValidator(StandardValidators.POSITIVE_INTEGER_VALIDATOR)
+            .build();
+
+    static final Relationship SUCCESS = new Relationship.Builder()
+            .name("success")
+            .description("The unwrapped objects, in one FlowFile for each identifier")
+            .build();
+
+    static final Relationship UNMATCHED = new Relationship.Builder()
+            .name("unmatched")
+            .description(
+                    "The items that have no tag 1010 or whose identifier is not allowed, unchanged, in one FlowFile")
+            .build();
+
+    static final Relationship FAILURE = new Relationship.Builder()
+            .name("failure")
+            .description(
+                    "Malformed CBOR, or CBOR with tag 1010 on anything but a pair, whole and unchanged, with the cause"
+                            + " in error.message")
+            .build();
+
+    private static final List<PropertyDescriptor> PROPERTIES = List.of(
+            ALLOWED_IDENTIFIERS,
+            MAXIMUM_IDENTIFIERS,
+            LimitProperties.MAXIMUM_DEPTH,
+            LimitProperties.MAXIMUM_RECORD_SIZE);
+    private static final Set<Relationship> RELATIONSHIPS = Set.of(SUCCESS, UNMATCHED, FAILURE);
+
+    private volatile Predicate<String> allowed = identifier -> true;
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return PROPERTIES;
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return RELATIONSHIPS;
+    }
+
+    @OnScheduled
+    public void configure(ProcessContext context) {
+        String list = context.getProperty(ALLOWED_IDENTIFIERS).getValue();
+        if (list == null) {
+            allowed = identifier -> true;
+        } else {
+            allowed = Arrays.stream(list.split(list.contains("\n") ? "\n" : ","))
+                    .map(String::strip)
+                    .collect(Collectors.toSet())::contains;
+        }
+    }
+
+    @Override
+    public void onTrigger(ProcessContext context, ProcessSession session) {
+        FlowFile input = session.get();
+        if (input == null) {
+            return;
+        }
+        Limits limits = LimitProperties.read(context);
+        CotxParts parts = new CotxParts(
+                session,
+                input,
+                allowed,
+                context.getProperty(MAXIMUM_IDENTIFIERS).asInteger());
+        try (parts;
+                InputStream in = session.read(input)) {
+            CotxUnwrapper.unwrap(in, parts, limits);
+        } catch (DataException e) {
+            parts.discard();
+            Outcomes.refuse(session, getLogger(), input, FAILURE, CborFaults.withPath(e, session, input, limits));
+            return;
+        } catch (IOException | ProcessException e) {
+            parts.discard();
+            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+            return;
+        }
+        if (parts.hasObjects()) {
+            session.adjustCounter("Items Unwrapped", parts.objectCount(), false);
+            parts.transfer(SUCCESS, UNMATCHED);
+            session.remove(input);
+        } else {
+            parts.discard();
+            session.getProvenanceReporter().route(input, UNMATCHED);
+            session.transfer(input, UNMATCHED);
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package dev.cborasn1.nifi.processors;
+
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.tags.CotxIdentifier;
+import dev.cborasn1.codec.tags.CotxWrapper;
+import dev.cborasn1.nifi.config.LimitProperties;
+import java.io.BufferedOutputStream;
+import java.io.OutputStream;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.ReadsAttribute;
+import org.apache.nifi.annotation.behavior.ReadsAttributes;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.SupportsBatching;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.components.Validator;
+import org.apache.nifi.expression.ExpressionLanguageScope;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.AbstractProcessor;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.exception.ProcessException;
+import org.apache.nifi.processor.util.StandardValidators;
+
+@SideEffectFree
+@SupportsBatching
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@Tags({"CBOR", "COTX", "tag 1010", "type", "wrap"})
+@CapabilityDescription("Wraps each CBOR item of the content in COTX, the CBOR Object Type Extension: tag 1010 on an"
+        + " array of a type identifier and the item. The item's bytes stay as they are, and the identifier is never"
+        + " fetched.")
+@ReadsAttributes({
+    @ReadsAttribute(attribute = CotxAttributes.TYPE, description = "The default for Type Identifier"),
+    @ReadsAttribute(attribute = CotxAttributes.FORMAT, description = "The default for Identifier Format")
+})
+@WritesAttributes({
+    @WritesAttribute(attribute = CotxAttributes.TYPE, description = CotxAttributes.TYPE_DESCRIPTION),
+    @WritesAttribute(attribute = CotxAttributes.FORMAT, description = CotxAttributes.FORMAT_DESCRIPTION),
+    @WritesAttribute(attribute = Outcomes.MIME_TYPE, description = CotxAttributes.MIME_TYPE_DESCRIPTION),
+    @WritesAttribute(attribute = Outcomes.ERROR_MESSAGE, description = Outcomes.ERROR_MESSAGE_DESCRIPTION)
+})
+@UseCase(
+        description = "Label CBOR with its type before it leaves the flow",
+        keywords = {"URL", "URN", "envelope"},
+        configuration = """
+                Set "Type Identifier" to a URL or URN, such as `https://example.com/myobject`, and "Identifier Format"
+                to `text`. To put back the wrapper that UnwrapCotx took off, leave both at their defaults.
+                """)
+@SeeAlso(UnwrapCotx.class)
+public class WrapCotx extends AbstractProcessor {
+    static final PropertyDescriptor TYPE_IDENTIFIER = new PropertyDescriptor.Builder()
+            .name("Type Identifier")
+            .description("What names the type of the items, usually a URL or a URN. A FlowFile for which it is empty"
+                    + " goes to failure.")
+            .required(true)
+            .defaultValue("${" + CotxAttributes.TYPE + "}")
+            .expressionLanguageSupported(ExpressionLanguageScope.FLOWFILE_ATTRIBUTES)
+            .addValidator(StandardValidators.NON_EMPTY_VALIDATOR)
+            .build();
+
+    static final PropertyDescriptor IDENTIFIER_FORMAT = new PropertyDescriptor.Builder()
+            .name("Identifier Format")
+            .description("With 'text' or an empty value, the identifier is written as a text string. With 'diagnostic',"
+                    + " it is CBOR diagnostic notation for an integer, a string or a tag, such as 111(h'883703').")
+            .defaultValue("${" + CotxAttributes.FORMAT + "}")
+            .expressionLanguageSupported(ExpressionLanguageScope.FLOWFILE_ATTRIBUTES)
+            .addValidator(Validator.VALID)
+            .build();
+
+    static final Relationship SUCCESS = new Relationship.Builder()
+            .name("success")
+            .description("The CBOR with each item wrapped")
+            .build();
+
+    static final Relationship FAILURE = new Relationship.Builder()
+            .name("failure")
+            .description(
+                    "Malformed CBOR or a FlowFile with no usable identifier, unchanged, with the cause in error.message")
+            .build();
+
+    private static final List<PropertyDescriptor> PROPERTIES = List.of(
+            TYPE_IDENTIFIER, IDENTIFIER_FORMAT, LimitProperties.MAXIMUM_DEPTH, LimitProperties.MAXIMUM_RECORD_SIZE);
+    private static final Set<Relationship> RELATIONSHIPS = Set.of(SUCCESS, FAILURE);
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return PROPERTIES;
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return RELATIONSHIPS;
+    }
+
+    /** Checks whatever does not depend on a FlowFile. */
+    @Override
+    protected Collection<ValidationResult> customValidate(ValidationContext context) {
+        String format = Objects.requireNonNullElse(
+                context.getProperty(IDENTIFIER_FORMAT).getValue(), "");
+        String identifier = context.getProperty(TYPE_IDENTIFIER).getValue();
+        PropertyDescriptor subject = IDENTIFIER_FORMAT;
+        try {
+            if (!context.isExpressionLanguagePresent(format)) {
+                boolean diagnostic = CotxAttributes.isDiagnostic(format);
+                subject = TYPE_IDENTIFIER;
+                if (!context.isExpressionLanguagePresent(identifier)) {
+                    new CotxIdentifier(identifier, diagnostic).encode();
+                }
+            }
+            return List.of();
+        } catch (DataException e) {
+            return List.of(new ValidationResult.Builder()
+                    .subject(subject.getName())
+                    .valid(false)
+                    .explanation(e.getMessage())
+                    .build());
+        }
+    }
+
+    @Override
+    public void onTrigger(ProcessContext context, ProcessSession session) {
+        FlowFile input = session.get();
+        if (input == null) {
+            return;
+        }
+        Limits limits = LimitProperties.read(context);
+        try {
+            boolean diagnostic = CotxAttributes.isDiagnostic(evaluate(context, IDENTIFIER_FORMAT, input));
+            CotxIdentifier type = new CotxIdentifier(evaluate(context, TYPE_IDENTIFIER, input), diagnostic).normalize();
+            wrap(session, input, type, limits);
+        } catch (DataException e) {
+            Outcomes.refuse(session, getLogger(), input, FAILURE, CborFaults.withPath(e, session, input, limits));
+        } catch (ProcessException e) {
+            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+        }
+    }
+
+    private static String evaluate(ProcessContext context, PropertyDescriptor property, FlowFile input) {
+        return Objects.requireNonNullElse(
+                context.getProperty(property)
+                        .evaluateAttributeExpressions(input)
+                        .getValue(),
+                "");
+    }
+
+    private static void wrap(ProcessSession session, FlowFile input, CotxIdentifier type, Limits limits) {
+        CotxWrapper wrapper = new CotxWrapper(type);
+        long[] items = {0};
+        // The session keeps the old content if the callback fails.
+        FlowFile output = session.write(input, (in, out) -> {
+            OutputStream buffered = new BufferedOutputStream(out);
+            items[0] = wrapper.wrap(in, buffered, limits);
+            buffered.flush();
+        });
+        output = session.putAllAttributes(output, CotxAttributes.of(type, items[0]));
+        session.getProvenanceReporter().modifyContent(output, "Wrapped " + items[0] + " items in COTX");
+        session.adjustCounter("Items Wrapped", items[0], false);
+        session.transfer(output, SUCCESS);
+    }
+}
