@@ -15,11 +15,15 @@ public final class Diagnostic {
     /**
      * Prints a CBOR sequence as it is read: indented, with commas between the items, and with each OID dotted in a
      * comment. On a {@link DataException}, what came before the fault has been printed.
+     *
+     * @return the number of items
      */
-    public static void print(InputStream in, Appendable out, Limits limits) throws IOException {
+    public static long print(InputStream in, Appendable out, Limits limits) throws IOException {
         CborInput input = new CborInput(in, limits);
         DiagnosticPrinter printer = new DiagnosticPrinter(input, out, true);
-        for (long number = 1; input.hasNext(); number++) {
+        long number = 0;
+        while (input.hasNext()) {
+            number++;
             try {
                 printer.printItem();
             } catch (DataException e) {
@@ -27,6 +31,7 @@ public final class Diagnostic {
             }
             out.append(input.hasNext() ? ",\n" : "\n");
         }
+        return number;
     }
 
     /** The item's value on one line, with no comments and no sign of how it was serialized. */
