@@ -1,5 +1,6 @@
 package dev.cborasn1.codec.tags;
 
+import dev.cborasn1.codec.cbor.CborInput;
 import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.Limits;
 import java.io.IOException;
@@ -26,6 +27,7 @@ final class MapOrder {
         }
     }
 
+    private final CborInput in;
     private final EditedCopy copy;
     private final Limits limits;
     private final Deque<ChangedKey> changedKeys = new ArrayDeque<>();
@@ -35,9 +37,15 @@ final class MapOrder {
     private int count;
     private long lastForgotten = -1;
 
-    MapOrder(EditedCopy copy, Limits limits) {
+    MapOrder(CborInput in, EditedCopy copy) {
+        this.in = in;
         this.copy = copy;
-        this.limits = limits;
+        this.limits = in.limits();
+    }
+
+    /** Returns the offset after the head of the map that was just read. */
+    long beginMap() {
+        return copy.offset();
     }
 
     /** Notes that an entry starts here, and returns its offset. */
@@ -63,12 +71,16 @@ final class MapOrder {
         }
     }
 
-    void keyChanged(long entry, byte[] original) {
-        changedKeys.push(new ChangedKey(entry, new Slice(original, 0, original.length)));
+    /** Notes the key of an entry, which was just read and is held in the input from {@code inputOffset}. */
+    void endKey(long entry, long inputOffset) {
+        if (copy.isEditedSince(inputOffset)) {
+            byte[] original = in.bytesSince(inputOffset);
+            changedKeys.push(new ChangedKey(entry, new Slice(original, 0, original.length)));
+        }
     }
 
-    /** Ends the innermost map, whose entries lie between these offsets. */
-    void endMap(long from, long to, long inputOffset) throws IOException {
+    /** Ends the innermost map, which has been read to its end, with the break if it is indefinite. */
+    void endMap(long from, boolean indefinite, long inputOffset) throws IOException {
         int first = count;
         while (first > 0 && starts[first - 1] >= from) {
             first--;
@@ -77,7 +89,7 @@ final class MapOrder {
             if (from <= lastForgotten || !copy.recall(from)) {
                 throw limits.tooLarge().at(inputOffset).advise("a map whose keys change must be held to be sorted");
             }
-            sortIfItWasSorted(first, to);
+            sortIfItWasSorted(first, copy.offset() - (indefinite ? 1 : 0));
         }
         count = first;
         if (count == 0) {

@@ -38,7 +38,7 @@ public enum OidRewriter {
             }
         };
         try {
-            new OidWalker(in, finder).walkSequence();
+            new OidWalker(in, finder, null).walkSequence();
             return false;
         } catch (ChangeFound e) {
             return true;
@@ -48,9 +48,10 @@ public enum OidRewriter {
     /** Copies a CBOR sequence and returns the number of OIDs rewritten. After a fault, discard the output. */
     public long rewrite(InputStream input, OutputStream output, Limits limits) throws IOException {
         CborInput in = new CborInput(input, limits);
-        Editor editor = new Editor(in, new EditedCopy(in, output));
-        new OidWalker(in, editor).walkSequence();
-        editor.copy.finish();
+        EditedCopy copy = new EditedCopy(in, output);
+        Editor editor = new Editor(in, copy);
+        new OidWalker(in, editor, new MapOrder(in, copy)).walkSequence();
+        copy.finish();
         return editor.rewritten;
     }
 
@@ -75,13 +76,11 @@ public enum OidRewriter {
     private final class Editor implements OidVisitor {
         private final CborInput in;
         private final EditedCopy copy;
-        private final MapOrder order;
         private long rewritten;
 
         Editor(CborInput in, EditedCopy copy) {
             this.in = in;
             this.copy = copy;
-            this.order = new MapOrder(copy, in.limits());
         }
 
         @Override
@@ -111,28 +110,6 @@ public enum OidRewriter {
                 copy.beginEdit(start).writeTag(Cbor.TAG_OID);
                 copy.endEdit();
             }
-        }
-
-        @Override
-        public long beginMap() {
-            return copy.offset();
-        }
-
-        @Override
-        public long beginEntry() {
-            return order.beginEntry();
-        }
-
-        @Override
-        public void oidKey(long entry, long start) {
-            if (copy.isEditedSince(start)) {
-                order.keyChanged(entry, in.bytesSince(start));
-            }
-        }
-
-        @Override
-        public void endMap(long map, long headOffset, boolean indefinite) throws IOException {
-            order.endMap(map, copy.offset() - (indefinite ? 1 : 0), headOffset);
         }
     }
 }

@@ -42,7 +42,7 @@ public record OidValidator(boolean requirePreferred, boolean allowFactoring, All
                 }
             }
         };
-        return new OidWalker(in, policy).walkSequence();
+        return new OidWalker(in, policy, null).walkSequence();
     }
 
     private void check(long start, int tag, byte[] bytes, int from, int length) {

@@ -15,20 +15,4 @@ interface OidVisitor {
 
     /** An OID tag was just read, and an array or a map comes next. */
     void factoring(long start, int tag) throws IOException;
-
-    /** A map's head was just read. The result is passed to {@link #endMap}. */
-    default long beginMap() {
-        return 0;
-    }
-
-    /** A key comes next. The result is passed to {@link #oidKey}. */
-    default long beginEntry() {
-        return 0;
-    }
-
-    /** A key with OID tags in it or imputed to it was just read. */
-    default void oidKey(long entry, long start) {}
-
-    /** The map whose head is at {@code headOffset} was just read, with its break if it is indefinite. */
-    default void endMap(long map, long headOffset, boolean indefinite) throws IOException {}
 }

@@ -6,8 +6,6 @@ import dev.cborasn1.codec.cbor.CborItem;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.oid.Oids;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a CBOR sequence, enforces RFC 9090's validity, and reports each OID. It holds only OIDs and map keys. */
@@ -19,6 +17,7 @@ final class OidWalker {
 
     private final CborInput in;
     private final OidVisitor visitor;
+    private final @Nullable MapOrder order;
 
     private long oids;
     private long lastOidStart = -1;
@@ -27,9 +26,11 @@ final class OidWalker {
     private boolean insideKey;
     private long keyMemory;
 
-    OidWalker(CborInput in, OidVisitor visitor) {
+    /** With an {@code order}, maps are kept sorted while the visitor edits their keys. */
+    OidWalker(CborInput in, OidVisitor visitor, @Nullable MapOrder order) {
         this.in = in;
         this.visitor = visitor;
+        this.order = order;
     }
 
     /** Walks to the end of the input and returns the number of OIDs. */
@@ -72,11 +73,11 @@ final class OidWalker {
     private void walkMap(int depth, int imputed) throws IOException {
         long headOffset = in.headOffset();
         long count = in.count();
-        long map = visitor.beginMap();
+        long map = order == null ? 0 : order.beginMap();
         long memoryOutside = keyMemory;
-        Set<String> oidKeys = null;
+        SeenKeys oidKeys = null;
         for (long i = 0; in.hasElement(count, i); i++) {
-            long entry = visitor.beginEntry();
+            long entry = order == null ? 0 : order.beginEntry();
             int major = in.next();
             if (major == Cbor.TEXT || (major == Cbor.BYTES && imputed == NO_TAG)) {
                 in.skipString();
@@ -86,28 +87,31 @@ final class OidWalker {
             walk(in.next(), depth, NO_TAG);
         }
         keyMemory = memoryOutside;
-        visitor.endMap(map, headOffset, count < 0);
+        if (order != null) {
+            order.endMap(map, count < 0, headOffset);
+        }
     }
 
     /** Walks a key that may hold OIDs, and returns the map's OID keys so far. */
-    private @Nullable Set<String> walkKey(long entry, int depth, int imputed, @Nullable Set<String> seen)
-            throws IOException {
+    private @Nullable SeenKeys walkKey(long entry, int depth, int imputed, @Nullable SeenKeys seen) throws IOException {
         long start = in.holdHead();
         boolean outermost = !insideKey;
         insideKey = true;
         walkStructure(in.major(), depth, imputed);
         insideKey = !outermost;
-        Set<String> keys = seen;
+        SeenKeys keys = seen;
         if (lastOidStart >= start || lastFactoringStart >= start) {
             keyMemory += KEY_COST + 2 * (in.offset() - start);
             if (keyMemory > in.limits().maxRecordSize()) {
                 throw in.limits().tooLarge().at(start);
             }
-            visitor.oidKey(entry, start);
+            if (order != null) {
+                order.endKey(entry, start);
+            }
             // The meaning of the outermost key covers the maps inside it.
             if (outermost) {
-                keys = seen == null ? new HashSet<>() : seen;
-                if (!keys.add(meaningOfKey(start, depth, imputed))) {
+                keys = seen == null ? new SeenKeys() : seen;
+                if (!addKey(keys, start, depth, imputed)) {
                     throw KeyMeanings.duplicate(start);
                 }
             }
@@ -116,14 +120,14 @@ final class OidWalker {
         return keys;
     }
 
-    private String meaningOfKey(long start, int depth, int imputed) throws IOException {
+    private boolean addKey(SeenKeys keys, long start, int depth, int imputed) throws IOException {
         if (lastOidStart == start) {
-            return KeyMeanings.ofOid(lastOidTag, in.stringArray(), in.stringFrom(), in.stringLength());
+            return keys.addOid(lastOidTag, in.stringArray(), in.stringFrom(), in.stringLength());
         }
         in.seek(start);
         String meaning = KeyMeanings.of(CborItem.read(in, depth), imputed);
         keyMemory += meaning.length();
-        return meaning;
+        return keys.add(meaning);
     }
 
     private void walkTag(int depth, int imputed) throws IOException {

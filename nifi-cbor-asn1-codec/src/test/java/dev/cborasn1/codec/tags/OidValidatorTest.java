@@ -80,6 +80,22 @@ class OidValidatorTest {
     }
 
     @Test
+    void anyKeyOfAnyLengthIsKnownAgainAmongManySimilarOnes() throws IOException {
+        List<String> entries = IntStream.range(0, 20)
+                .mapToObj(length -> "d86e%02x%s00".formatted(0x40 + length, "00".repeat(length)))
+                .toList();
+        for (int first = 0; first < entries.size(); first++) {
+            List<String> rest = entries.subList(first, entries.size());
+            String open = "bf" + String.join("", rest);
+            assertThat(validate(PLAIN, open + "ff")).isEqualTo(rest.size());
+            for (String again : rest) {
+                assertThatThrownBy(() -> validate(PLAIN, open + again + "ff"))
+                        .hasMessageContaining("duplicate map key");
+            }
+        }
+    }
+
+    @Test
     void anArcMayBeLongerThanAnyNumber() throws IOException {
         assertThat(validate(PLAIN, "d86f5a00010001" + "81".repeat(0x10000) + "01"))
                 .isEqualTo(1);
