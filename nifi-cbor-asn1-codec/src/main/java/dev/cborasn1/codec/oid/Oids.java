@@ -110,7 +110,8 @@ public final class Oids {
         return text.toString();
     }
 
-    private static BigInteger bigArc(byte[] bytes, int from, int to) {
+    /** The number that one whole SDNV holds. */
+    public static BigInteger bigArc(byte[] bytes, int from, int to) {
         if (to - from > Limits.MAX_NUMBER_BYTES) {
             throw Limits.numberTooLong();
         }

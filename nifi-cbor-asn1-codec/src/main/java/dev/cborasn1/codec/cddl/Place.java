@@ -1,0 +1,13 @@
+package dev.cborasn1.codec.cddl;
+
+/** A position in a schema. Lines and columns count from 1. */
+record Place(String source, int line, int column) {
+    CddlException error(String reason) {
+        return new CddlException(this + ": " + reason);
+    }
+
+    @Override
+    public String toString() {
+        return source + ", line " + line + ", column " + column;
+    }
+}

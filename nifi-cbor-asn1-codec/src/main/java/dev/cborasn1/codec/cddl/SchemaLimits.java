@@ -1,0 +1,50 @@
+package dev.cborasn1.codec.cddl;
+
+/** What reading one schema may cost. An instance counts that cost. */
+final class SchemaLimits {
+    static final int SIZE = 8 << 20;
+    static final int NESTING = 200;
+    static final int NUMBER_LENGTH = 1000;
+
+    /** A part is some tens of bytes on the heap, and a rule with its arguments is worth several. */
+    static final int PARTS_OF_A_RULE = 6;
+
+    private static final int TOKENS = 500_000;
+    private static final int EXPANSION = 2_000_000;
+
+    private int tokens;
+    private long expansion;
+    private int nesting;
+
+    static CddlException tooLarge() {
+        return new CddlException("the CDDL is larger than the fixed limit of " + (SIZE >> 20) + " MB");
+    }
+
+    static CddlException tooDeep(Place place) {
+        return place.error("this is defined by itself, or nests more than the fixed limit of " + NESTING + " deep");
+    }
+
+    void countToken(Place place) {
+        if (++tokens > TOKENS) {
+            throw place.error("the CDDL is longer than the fixed limit of " + TOKENS + " tokens");
+        }
+    }
+
+    /** Counts what generics, computed literals and regular expressions make of the text. */
+    void expand(long parts, Place place) {
+        expansion += parts;
+        if (expansion > EXPANSION) {
+            throw place.error("the CDDL expands to more than the fixed limit of " + EXPANSION + " parts");
+        }
+    }
+
+    void enter(Place place) {
+        if (++nesting > NESTING) {
+            throw tooDeep(place);
+        }
+    }
+
+    void leave() {
+        nesting--;
+    }
+}

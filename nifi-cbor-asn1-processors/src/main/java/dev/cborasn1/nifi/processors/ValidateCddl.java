@@ -1,0 +1,239 @@
+package dev.cborasn1.nifi.processors;
+
+import dev.cborasn1.codec.cddl.CddlException;
+import dev.cborasn1.codec.cddl.CddlSchema;
+import dev.cborasn1.codec.cddl.CddlSource;
+import dev.cborasn1.codec.cddl.CddlValidator;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.nifi.config.LimitProperties;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.SupportsBatching;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.annotation.lifecycle.OnScheduled;
+import org.apache.nifi.annotation.lifecycle.OnStopped;
+import org.apache.nifi.components.ConfigVerificationResult;
+import org.apache.nifi.components.ConfigVerificationResult.Outcome;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.PropertyValue;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.components.resource.ResourceCardinality;
+import org.apache.nifi.components.resource.ResourceType;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.expression.ExpressionLanguageScope;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.processor.AbstractProcessor;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.VerifiableProcessor;
+import org.apache.nifi.processor.exception.ProcessException;
+import org.apache.nifi.processor.util.StandardValidators;
+import org.jspecify.annotations.Nullable;
+
+@SideEffectFree
+@SupportsBatching
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@Tags({"CBOR", "CDDL", "schema", "validate", "RFC 8610", "OID", "ASN.1", "COSE"})
+@CapabilityDescription("Checks CBOR, one item or each item of a sequence, against a schema in CDDL (RFC 8610). It knows"
+        + " the control operators of RFC 9090 for object identifiers, and those of RFC 9165 except .abnf and .abnfb."
+        + " It changes no content.")
+@WritesAttribute(attribute = Outcomes.ERROR_MESSAGE, description = Outcomes.ERROR_MESSAGE_DESCRIPTION)
+@UseCase(
+        description = "Let through only the CBOR that matches a published schema",
+        keywords = {"CoRIM", "CoSWID", "CWT", "quarantine"},
+        configuration = """
+                Set "CDDL Files" to the schema and to the files that define what it imports.
+                Set "Root Rule" to the type of the messages, unless that is the first rule.
+                Connect "invalid" to a quarantine. Its FlowFiles carry the path and the rule in `error.message`.
+                """)
+@SeeAlso(ValidateCborOids.class)
+public class ValidateCddl extends AbstractProcessor implements VerifiableProcessor {
+    static final PropertyDescriptor CDDL_FILES = new PropertyDescriptor.Builder()
+            .name("CDDL Files")
+            .description("Files and folders, separated by commas, that are read in this order as one schema. A folder"
+                    + " stands for its .cddl files, in order of name. They are read again at each start.")
+            .identifiesExternalResource(ResourceCardinality.MULTIPLE, ResourceType.FILE, ResourceType.DIRECTORY)
+            .expressionLanguageSupported(ExpressionLanguageScope.ENVIRONMENT)
+            .build();
+
+    static final PropertyDescriptor CDDL_TEXT = new PropertyDescriptor.Builder()
+            .name("CDDL Text")
+            .description("CDDL, pasted in. This or CDDL Files is required. Given both, the text follows the files.")
+            .addValidator(StandardValidators.NON_BLANK_VALIDATOR)
+            .build();
+
+    static final PropertyDescriptor ROOT_RULE = new PropertyDescriptor.Builder()
+            .name("Root Rule")
+            .description("The rule that each item must match. When empty, it is the first rule of the schema.")
+            .expressionLanguageSupported(ExpressionLanguageScope.FLOWFILE_ATTRIBUTES)
+            .addValidator(StandardValidators.ATTRIBUTE_EXPRESSION_LANGUAGE_VALIDATOR)
+            .build();
+
+    static final Relationship VALID = new Relationship.Builder()
+            .name("valid")
+            .description("CBOR whose items all match the root rule")
+            .build();
+
+    static final Relationship INVALID = new Relationship.Builder()
+            .name("invalid")
+            .description("Any other FlowFile, unchanged, with the cause in error.message")
+            .build();
+
+    private static final List<PropertyDescriptor> PROPERTIES = List.of(
+            CDDL_FILES, CDDL_TEXT, ROOT_RULE, LimitProperties.MAXIMUM_DEPTH, LimitProperties.MAXIMUM_RECORD_SIZE);
+    private static final Set<Relationship> RELATIONSHIPS = Set.of(VALID, INVALID);
+
+    private volatile @Nullable CddlSchema schema;
+    private volatile Limits limits = Limits.DEFAULT;
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return PROPERTIES;
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return RELATIONSHIPS;
+    }
+
+    @Override
+    protected Collection<ValidationResult> customValidate(ValidationContext context) {
+        String subject = "CDDL";
+        String fault;
+        try {
+            CddlSchema loaded = load(context);
+            subject = ROOT_RULE.getName();
+            PropertyValue rootRule = context.getProperty(ROOT_RULE);
+            if (!rootRule.isSet() || !context.isExpressionLanguagePresent(rootRule.getValue())) {
+                loaded.validator(ruleName(rootRule.evaluateAttributeExpressions(Map.of())));
+            }
+            return List.of();
+        } catch (CddlException | ProcessException e) {
+            fault = e.getMessage();
+        }
+        return List.of(new ValidationResult.Builder()
+                .subject(subject)
+                .valid(false)
+                .explanation(fault)
+                .build());
+    }
+
+    @Override
+    public List<ConfigVerificationResult> verify(
+            ProcessContext context, ComponentLog log, Map<String, String> attributes) {
+        List<ConfigVerificationResult> results = new ArrayList<>();
+        String step = "Compile CDDL";
+        try {
+            CddlSchema loaded = load(context);
+            results.add(result(
+                    step,
+                    Outcome.SUCCESSFUL,
+                    "Rules compiled: " + loaded.ruleNames().size()));
+            step = "Find Root Rule";
+            CddlValidator root =
+                    loaded.validator(ruleName(context.getProperty(ROOT_RULE).evaluateAttributeExpressions(attributes)));
+            results.add(result(step, Outcome.SUCCESSFUL, "Items must match the rule " + root.ruleName()));
+        } catch (CddlException | ProcessException e) {
+            results.add(result(step, Outcome.FAILED, e.getMessage()));
+        }
+        return results;
+    }
+
+    private static ConfigVerificationResult result(String step, Outcome outcome, @Nullable String explanation) {
+        return new ConfigVerificationResult.Builder()
+                .verificationStepName(step)
+                .outcome(outcome)
+                .explanation(explanation)
+                .build();
+    }
+
+    @OnScheduled
+    public void configure(ProcessContext context) {
+        schema = load(context);
+        limits = LimitProperties.read(context);
+    }
+
+    @OnStopped
+    public void forgetSchema() {
+        schema = null;
+    }
+
+    private static CddlSchema load(PropertyContext context) {
+        List<CddlSource> sources = new ArrayList<>();
+        if (context.getProperty(CDDL_FILES).isSet()) {
+            List<Path> paths =
+                    context.getProperty(CDDL_FILES).evaluateAttributeExpressions().asResources().asList().stream()
+                            .map(resource -> resource.asFile().toPath())
+                            .toList();
+            try {
+                sources.addAll(CddlSource.read(paths));
+            } catch (IOException e) {
+                throw new ProcessException("the CDDL Files could not be read: " + e, e);
+            }
+        }
+        if (context.getProperty(CDDL_TEXT).isSet()) {
+            sources.add(new CddlSource(
+                    CDDL_TEXT.getName(), context.getProperty(CDDL_TEXT).getValue()));
+        }
+        if (sources.isEmpty()) {
+            throw new ProcessException("CDDL Files or CDDL Text is required");
+        }
+        return CddlSchema.parse(sources);
+    }
+
+    private static String ruleName(PropertyValue evaluated) {
+        return Objects.requireNonNullElse(evaluated.getValue(), "").strip();
+    }
+
+    @Override
+    public void onTrigger(ProcessContext context, ProcessSession session) {
+        FlowFile input = session.get();
+        if (input == null) {
+            return;
+        }
+        CddlValidator validator;
+        try {
+            String rule = ruleName(context.getProperty(ROOT_RULE).evaluateAttributeExpressions(input));
+            validator = Objects.requireNonNull(schema).validator(rule);
+        } catch (RuntimeException e) {
+            // Expression Language fails with exceptions of many classes, none of them in the API.
+            refuse(session, input, e);
+            return;
+        }
+        long items;
+        try (InputStream in = session.read(input)) {
+            items = validator.validate(in, limits);
+        } catch (DataException e) {
+            refuse(session, input, e);
+            return;
+        } catch (IOException e) {
+            // This says nothing about the content, so the FlowFile goes back to its queue.
+            throw new ProcessException("Could not read " + input, e);
+        }
+        session.getProvenanceReporter().route(input, VALID);
+        session.adjustCounter("Items Validated", items, false);
+        session.transfer(input, VALID);
+    }
+
+    private void refuse(ProcessSession session, FlowFile input, RuntimeException cause) {
+        Outcomes.refuse(session, getLogger(), input, INVALID, cause);
+        session.getProvenanceReporter().route(input, INVALID);
+    }
+}
