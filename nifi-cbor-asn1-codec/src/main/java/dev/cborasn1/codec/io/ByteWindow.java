@@ -10,6 +10,7 @@ import java.io.InputStream;
 public final class ByteWindow {
     private static final int FIRST_SIZE = 2048;
     private static final int STEADY_SIZE = 64 * 1024;
+    private static final int LOOK_AHEAD = 256;
 
     private final InputStream in;
     private final Limits limits;
@@ -83,7 +84,7 @@ public final class ByteWindow {
     }
 
     private boolean fill(long count) throws IOException {
-        int most = Math.max(limits.maxRecordSize(), STEADY_SIZE);
+        int most = Math.max(limits.maxRecordSize(), STEADY_SIZE) + LOOK_AHEAD;
         while (limit - position < count) {
             if (ended) {
                 return false;
@@ -107,7 +108,8 @@ public final class ByteWindow {
     private void makeRoom(int most) {
         int held = limit - position;
         boolean grow = array.length < STEADY_SIZE || (held > array.length / 2 && array.length < most);
-        byte[] target = grow ? new byte[(int) Math.min(2L * array.length, most)] : array;
+        int grownSize = 2L * array.length < most - LOOK_AHEAD ? 2 * array.length : most;
+        byte[] target = grow ? new byte[grownSize] : array;
         System.arraycopy(array, position, target, 0, held);
         array = target;
         base += position;

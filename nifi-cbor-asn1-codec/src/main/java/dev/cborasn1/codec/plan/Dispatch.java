@@ -22,6 +22,7 @@ public final class Dispatch {
     private final @Nullable Member[] dense;
     private final int[] nextRequired;
     private final boolean[] takesUnknown;
+    private boolean anyTakesUnknown;
     private @Nullable Member wildcard;
 
     Dispatch(Type type) {
@@ -58,6 +59,7 @@ public final class Dispatch {
                 wildcard = wildcard == null ? owner : wildcard;
             } else if (seen.add(member.type())) {
                 takesUnknown[owner.index()] |= member.type().isExtensible();
+                anyTakesUnknown |= member.type().isExtensible();
                 pending.addAll(member.type().members());
             }
         }
@@ -87,6 +89,11 @@ public final class Dispatch {
     /** Whether the member is an untagged CHOICE that may have alternatives which the schema does not name. */
     public boolean takesUnknownTags(int index) {
         return takesUnknown[index];
+    }
+
+    /** Whether any member does. */
+    public boolean takesUnknownTags() {
+        return anyTakesUnknown;
     }
 
     /** The first required member from this index on, or the number of members. */

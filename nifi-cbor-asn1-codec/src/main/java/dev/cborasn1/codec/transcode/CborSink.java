@@ -1,0 +1,299 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.cbor.Cbor;
+import dev.cborasn1.codec.cbor.CborOutput;
+import dev.cborasn1.codec.io.ByteOutput;
+import dev.cborasn1.codec.io.Texts;
+import dev.cborasn1.codec.oid.Oids;
+import dev.cborasn1.codec.plan.EnumItem;
+import dev.cborasn1.codec.plan.Key;
+import dev.cborasn1.codec.plan.Kind;
+import dev.cborasn1.codec.plan.Member;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Writes values by the CBOR encoding rules for ASN.1. Containers are indefinite, so a value of any size streams. */
+public final class CborSink implements EncodingSink {
+    private static final int FIRST_SIZE = 2048;
+    private static final int BLOCK_SIZE = 64 * 1024;
+    private static final int NOWHERE = -1;
+
+    /** Room for the padding of two keys, and for the heads and fixed text around any one value. */
+    private static final int OVERHEAD = 2 * Key.PADDED_SIZE + 3 * Cbor.LONGEST_HEAD;
+
+    private static final byte[] BITS_LENGTH = latin1("\u00bfflength");
+    private static final byte[] BITS_VALUE = latin1("evalue");
+
+    /** A CHARACTER STRING whose identification is {@code fixed}, up to the head of its value. */
+    private static final byte[] FIXED_STRING = latin1("\u00bfnidentification\u00bfefixed\u00f6\u00fflstring-value");
+
+    private final OutputStream out;
+    private final boolean preferredOids;
+    private final byte[] recordPrefix;
+    private final int bytesHeldPerRecord;
+    private byte[] buffer = new byte[FIRST_SIZE];
+    private int size;
+    private int recordStart;
+    private boolean recordPartlyWritten;
+    private int characterStringStart = NOWHERE;
+
+    /** A record can be discarded as long as it has no more than {@code bytesHeldPerRecord} bytes. */
+    public CborSink(OutputStream out, CborOptions options, int bytesHeldPerRecord) {
+        this.out = out;
+        this.preferredOids = options.preferredOids();
+        this.recordPrefix = options.cotxIdentifier().isEmpty() ? new byte[0] : cotxPrefix(options.cotxIdentifier());
+        this.bytesHeldPerRecord = bytesHeldPerRecord;
+    }
+
+    private static byte[] cotxPrefix(String identifier) {
+        CborOutput prefix = new CborOutput(new ByteOutput());
+        prefix.writeTag(Cbor.TAG_COTX);
+        prefix.writeHead(Cbor.ARRAY, 2);
+        prefix.writeText(identifier);
+        return prefix.buffer().toByteArray();
+    }
+
+    private static byte[] latin1(String bytes) {
+        return bytes.getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    @Override
+    public void beginRecord() {
+        if (recordPrefix.length > 0) {
+            reserve(recordPrefix.length);
+            size = put(size, recordPrefix, 0, recordPrefix.length);
+        }
+    }
+
+    @Override
+    public void endRecord() {
+        recordStart = size;
+        recordPartlyWritten = false;
+    }
+
+    @Override
+    public boolean discardRecord() {
+        size = recordStart;
+        characterStringStart = NOWHERE;
+        return !recordPartlyWritten;
+    }
+
+    @Override
+    public void flush() throws IOException {
+        writeOut(recordStart);
+        out.flush();
+    }
+
+    @Override
+    public void beginStructure(Member member) {
+        int at = key(member, 0);
+        if (member.type().isCharacterString()) {
+            characterStringStart = at;
+        }
+        buffer[at] = (byte) Cbor.INDEFINITE_MAP;
+        size = at + 1;
+    }
+
+    @Override
+    public void endStructure(Member member) {
+        if (characterStringStart == NOWHERE || !member.type().isCharacterString() || !rewriteAsText()) {
+            endContainer();
+        }
+    }
+
+    /** A CHARACTER STRING with a fixed identification and UTF-8 in it is plain text. */
+    private boolean rewriteAsText() {
+        int start = characterStringStart;
+        characterStringStart = NOWHERE;
+        int head = start + FIXED_STRING.length;
+        if (head >= size || !Arrays.equals(buffer, start, head, FIXED_STRING, 0, FIXED_STRING.length)) {
+            return false;
+        }
+        int argument = buffer[head] & 0x1f;
+        int text = head + 1 + (argument < 24 ? 0 : 1 << (argument - 24));
+        long length = argument < 24 ? argument : 0;
+        for (int i = head + 1; i < text; i++) {
+            length = length << 8 | (buffer[i] & 0xff);
+        }
+        if (length != size - text || !Texts.isUtf8(buffer, text, size - text)) {
+            return false;
+        }
+        size = string(start, Cbor.TEXT, buffer, text, size - text);
+        return true;
+    }
+
+    @Override
+    public void beginList(Member member) {
+        oneByte(member, Cbor.INDEFINITE_ARRAY);
+    }
+
+    @Override
+    public void endList(Member member) {
+        endContainer();
+    }
+
+    private void endContainer() {
+        reserve(1);
+        buffer[size++] = (byte) Cbor.BREAK;
+    }
+
+    @Override
+    public void beginOpen(Member member, Member actual) {
+        size = key(member, 0);
+    }
+
+    @Override
+    public void endOpen(Member member) {}
+
+    @Override
+    public void encoded(Member member, byte[] tlv, int from, int length) {
+        octets(member, tlv, from, length);
+    }
+
+    @Override
+    public void booleanValue(Member member, boolean value) {
+        oneByte(member, value ? Cbor.TRUE : Cbor.FALSE);
+    }
+
+    @Override
+    public void nullValue(Member member) {
+        oneByte(member, Cbor.NULL);
+    }
+
+    @Override
+    public void integer(Member member, long value) {
+        int at = key(member, 0);
+        size = CborOutput.putLong(buffer, at, value);
+    }
+
+    @Override
+    public void bigInteger(Member member, byte[] bytes, int from, int length) {
+        // CBOR holds -1 - n for a negative n, which is its complement.
+        int sign = bytes[from] >> 7;
+        int first = bytes[from] == sign ? from + 1 : from;
+        int count = from + length - first;
+        int at = key(member, count);
+        if (count == Long.BYTES) {
+            buffer[at++] = (byte) ((sign == 0 ? Cbor.UNSIGNED : Cbor.NEGATIVE) << 5 | 27);
+        } else {
+            at = CborOutput.putHead(
+                    buffer, at, Cbor.TAG, sign == 0 ? Cbor.TAG_POSITIVE_BIGNUM : Cbor.TAG_NEGATIVE_BIGNUM);
+            at = CborOutput.putHead(buffer, at, Cbor.BYTES, count);
+        }
+        for (int i = 0; i < count; i++) {
+            buffer[at + i] = (byte) (bytes[first + i] ^ sign);
+        }
+        size = at + count;
+    }
+
+    @Override
+    public void enumerated(Member member, EnumItem item) {
+        int at = key(member, item.key().size());
+        size = item.key().copyTo(buffer, at);
+    }
+
+    @Override
+    public void binaryReal(Member member, double value) {
+        int at = key(member, 0);
+        size = CborOutput.putFloat(buffer, at, value);
+    }
+
+    @Override
+    public void decimalReal(Member member, String text) {
+        text(member, latin1(text), 0, text.length());
+    }
+
+    @Override
+    public void bits(Member member, byte[] bytes, int from, int length, int unusedBits) {
+        if (member.constraints().fixedSize() >= 0) {
+            octets(member, bytes, from, length);
+            return;
+        }
+        int at = put(key(member, length), BITS_LENGTH, 0, BITS_LENGTH.length);
+        at = CborOutput.putLong(buffer, at, 8L * length - unusedBits);
+        at = string(put(at, BITS_VALUE, 0, BITS_VALUE.length), Cbor.BYTES, bytes, from, length);
+        buffer[at] = (byte) Cbor.BREAK;
+        size = at + 1;
+    }
+
+    @Override
+    public void octets(Member member, byte[] bytes, int from, int length) {
+        size = string(key(member, length), Cbor.BYTES, bytes, from, length);
+    }
+
+    @Override
+    public void oid(Member member, byte[] contents, int from, int length) {
+        boolean relative = member.kind() == Kind.RELATIVE_OID;
+        boolean enterprise = preferredOids && !relative && Oids.hasEnterprisePrefix(contents, from, length);
+        int prefix = enterprise ? Oids.ENTERPRISE_PREFIX_LENGTH : 0;
+        int tag = relative ? Cbor.TAG_RELATIVE_OID : enterprise ? Cbor.TAG_ENTERPRISE_OID : Cbor.TAG_OID;
+        int at = key(member, length);
+        size = string(
+                CborOutput.putHead(buffer, at, Cbor.TAG, tag), Cbor.BYTES, contents, from + prefix, length - prefix);
+    }
+
+    @Override
+    public void text(Member member, byte[] utf8, int from, int length) {
+        size = string(key(member, length), Cbor.TEXT, utf8, from, length);
+    }
+
+    private void oneByte(Member member, int value) {
+        int at = key(member, 0);
+        buffer[at] = (byte) value;
+        size = at + 1;
+    }
+
+    /** Makes room for the member and that many bytes of value, writes its key and gives the index after it. */
+    private int key(Member member, int valueLength) {
+        Key key = member.key();
+        reserve(key.size() + valueLength + OVERHEAD);
+        return key.copyTo(buffer, size);
+    }
+
+    private int string(int at, int major, byte[] bytes, int from, int length) {
+        return put(CborOutput.putHead(buffer, at, major, length), bytes, from, length);
+    }
+
+    private int put(int at, byte[] bytes, int from, int length) {
+        System.arraycopy(bytes, from, buffer, at, length);
+        return at + length;
+    }
+
+    private void reserve(int count) {
+        if (count > buffer.length - size) {
+            makeRoom(count);
+        }
+    }
+
+    private void makeRoom(int count) {
+        if (buffer.length >= BLOCK_SIZE) {
+            boolean tooLargeToHold = size - recordStart > bytesHeldPerRecord && characterStringStart == NOWHERE;
+            recordPartlyWritten |= tooLargeToHold;
+            try {
+                writeOut(tooLargeToHold ? size : recordStart);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        if (count > buffer.length - size) {
+            int step = buffer.length < BLOCK_SIZE ? buffer.length : buffer.length / 4;
+            buffer = Arrays.copyOf(buffer, Math.max(Math.addExact(size, count), buffer.length + step));
+        }
+    }
+
+    private void writeOut(int count) throws IOException {
+        if (count == 0) {
+            return;
+        }
+        out.write(buffer, 0, count);
+        System.arraycopy(buffer, count, buffer, 0, size - count);
+        size -= count;
+        recordStart = 0;
+        if (characterStringStart != NOWHERE) {
+            characterStringStart -= count;
+        }
+    }
+}
