@@ -14,10 +14,14 @@ import org.jspecify.annotations.Nullable;
  * list or open type is created first and defined afterwards, once. It is immutable from when a {@link Plan} holds it.
  */
 public final class Type {
+    private static final Spellings<Member> NO_MEMBERS = new Spellings<>(Map.of());
+    private static final Spellings<EnumItem> NO_ITEMS = new Spellings<>(Map.of());
+
     private final Kind kind;
     private boolean extensible;
     private Member[] members = {};
     private Map<String, Member> membersByName = Map.of();
+    private Spellings<Member> memberSpellings = NO_MEMBERS;
     private int insertionPoint;
     private boolean characterString;
     private Selector[] selectors = {};
@@ -29,6 +33,7 @@ public final class Type {
     private EnumItem[] items = {};
     private long[] itemNumbers = {};
     private Map<String, EnumItem> itemsByName = Map.of();
+    private Spellings<EnumItem> itemSpellings = NO_ITEMS;
 
     private Type(Kind kind) {
         this.kind = kind;
@@ -60,6 +65,7 @@ public final class Type {
         type.itemNumbers = Arrays.stream(type.items).mapToLong(EnumItem::number).toArray();
         type.itemsByName = new HashMap<>();
         items.forEach(item -> type.itemsByName.put(item.name(), item));
+        type.itemSpellings = new Spellings<>(type.itemsByName);
         return type;
     }
 
@@ -98,6 +104,7 @@ public final class Type {
             members[i] = inSchemaOrder.get(i).atIndex(i);
             membersByName.put(members[i].name(), members[i]);
         }
+        memberSpellings = new Spellings<>(membersByName);
         extensible = isExtensible;
         insertionPoint = insertion;
     }
@@ -173,6 +180,10 @@ public final class Type {
         return membersByName.get(name);
     }
 
+    public @Nullable Member member(byte[] utf8, int from, int length) {
+        return memberSpellings.find(utf8, from, length);
+    }
+
     public List<Member> members() {
         return List.of(members);
     }
@@ -222,5 +233,9 @@ public final class Type {
 
     public @Nullable EnumItem item(String name) {
         return itemsByName.get(name);
+    }
+
+    public @Nullable EnumItem item(byte[] utf8, int from, int length) {
+        return itemSpellings.find(utf8, from, length);
     }
 }

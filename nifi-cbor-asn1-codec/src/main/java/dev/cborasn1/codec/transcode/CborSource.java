@@ -1,0 +1,63 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.cbor.CborInput;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.plan.Member;
+import dev.cborasn1.codec.plan.SelectorScope;
+import dev.cborasn1.codec.plan.ValueSink;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a CBOR sequence by the encoding rules for ASN.1, in any of the forms that CBOR has for a value. Each record is
+ * held in memory; with a Record Field, what is around the records is streamed. It cannot go on after a fault.
+ */
+public final class CborSource implements ValueSource {
+    private final CborInput in;
+    private final CborValues values;
+    private final RecordEvents events;
+    private final @Nullable CborListWalk walk;
+    private long records;
+
+    public CborSource(Selection selection, ReadOptions options, InputStream stream, ValueSink sink) {
+        in = new CborInput(stream, options.limits());
+        CborCursor cursor = new CborCursor(in);
+        SelectorScope scope = new SelectorScope();
+        values = new CborValues(in, cursor, scope, options.unknownElements());
+        events = new RecordEvents(selection, options, sink);
+        walk = selection.listPath().isEmpty()
+                ? null
+                : new CborListWalk(selection.listPath(), options, in, cursor, scope, values, events);
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        if (!hasRecord()) {
+            return false;
+        }
+        long offset = in.offset();
+        try {
+            Member member = events.beginRecord();
+            if (walk == null) {
+                values.read(member, events.records(), 0, CborCursor.NO_TAG);
+            } else {
+                values.read(member, events.records(), walk.depth(), walk.oidTag());
+            }
+            events.endRecord();
+        } catch (DataException e) {
+            throw (walk == null ? e : walk.withinElement(e)).at(offset).inRecord(records + 1);
+        }
+        records++;
+        return true;
+    }
+
+    private boolean hasRecord() throws IOException {
+        return walk == null ? in.hasNext() : walk.advance();
+    }
+
+    @Override
+    public long skippedElements() {
+        return values.skippedElements();
+    }
+}

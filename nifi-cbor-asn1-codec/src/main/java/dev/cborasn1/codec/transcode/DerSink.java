@@ -1,0 +1,335 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.ber.DerElements;
+import dev.cborasn1.codec.ber.DerOutput;
+import dev.cborasn1.codec.ber.DerReals;
+import dev.cborasn1.codec.ber.Tag;
+import dev.cborasn1.codec.io.ByteOutput;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.BitStrings;
+import dev.cborasn1.codec.plan.EnumItem;
+import dev.cborasn1.codec.plan.Kind;
+import dev.cborasn1.codec.plan.Member;
+import dev.cborasn1.codec.plan.Reals;
+import dev.cborasn1.codec.plan.TextForm;
+import dev.cborasn1.codec.plan.Type;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/**
+ * Writes canonical DER, but for the text of times and raw TLVs, which stay as they came. A length precedes its
+ * contents, so each record is built in memory, within Maximum Record Size. Small records are written in blocks.
+ */
+public final class DerSink implements EncodingSink {
+    private static final int BLOCK_SIZE = 32 * 1024;
+    private static final byte[] EQUAL_TO_NONE = {};
+
+    /** Stands for what is around a top-level value: like an open type, it asks nothing of what it holds. */
+    private static final Type TOP = Type.open();
+
+    private final OutputStream stream;
+    private final Limits limits;
+    private final Map<Member, byte[]> defaults;
+    private final ByteOutput out = new ByteOutput();
+    private final DerOutput der = new DerOutput(out);
+    private final DerElements elements = new DerElements(der);
+    private int recordStart;
+
+    // For each open container: its type, its position in the TLV around it, and the first of its elements.
+    private Type[] containers = new Type[16];
+    private int[] starts = new int[16];
+    private int[] firstElements = new int[16];
+    private int depth;
+
+    private final UnknownPlaces unknownPlaces = new UnknownPlaces();
+    private boolean inUnknownList;
+
+    public DerSink(OutputStream stream, Limits limits) {
+        this(stream, limits, new IdentityHashMap<>());
+    }
+
+    private DerSink(OutputStream stream, Limits limits, Map<Member, byte[]> defaults) {
+        this.stream = stream;
+        this.limits = limits;
+        this.defaults = defaults;
+        containers[0] = TOP;
+    }
+
+    @Override
+    public void beginRecord() {
+        recordStart = out.size();
+        der.restart();
+        elements.forget(0);
+        depth = 0;
+        inUnknownList = false;
+    }
+
+    @Override
+    public void endRecord() throws IOException {
+        recordStart = out.size();
+        if (recordStart >= BLOCK_SIZE) {
+            writeEndedRecords();
+        }
+    }
+
+    @Override
+    public boolean discardRecord() {
+        out.setSize(recordStart);
+        return true;
+    }
+
+    @Override
+    public void flush() throws IOException {
+        writeEndedRecords();
+        stream.flush();
+    }
+
+    private void writeEndedRecords() throws IOException {
+        out.setSize(recordStart);
+        recordStart = 0;
+        out.drainTo(stream);
+    }
+
+    /** Opens the member's explicit tags, and returns where its value starts. */
+    private int begin(Member member) {
+        int start = der.position();
+        for (int i = 0; i < member.explicitTags(); i++) {
+            der.open(member.tag(i), true);
+        }
+        return start;
+    }
+
+    private static int ownTag(Member member) {
+        return member.tag(member.explicitTags());
+    }
+
+    /** Closes the member's explicit tags, and gives its value a place in the container. */
+    private void end(Member member, int start) {
+        for (int i = 0; i < member.explicitTags(); i++) {
+            der.close();
+        }
+        Type container = containers[depth];
+        Kind kind = container.kind();
+        if (kind == Kind.SET_OF) {
+            elements.add(start, 0);
+        } else if (kind.isStructure() && !(member.hasDefault() && der.dropIfEqual(start, encodedDefault(member)))) {
+            int tag = member.outerTag();
+            if (tag == Tag.NONE) {
+                tag = der.tagAt(start);
+                UnknownPlaces.requireReadAs(member, tag, container, presentBefore(member.index()));
+            }
+            elements.add(start, kind == Kind.SET ? DerElements.keyOf(tag) : 2 * member.index() + 1);
+        }
+        requireRoom(0);
+    }
+
+    /** In a SEQUENCE, the last member before this index that was written, or -1. Its key is twice its index, plus 1. */
+    private int presentBefore(int index) {
+        if (containers[depth].kind() == Kind.SEQUENCE) {
+            for (int i = elements.size() - 1; i >= firstElements[depth]; i--) {
+                if (elements.key(i) / 2 < index) {
+                    return elements.key(i) / 2;
+                }
+            }
+        }
+        return -1;
+    }
+
+    private void requireRoom(long more) {
+        if (out.size() - recordStart + more + (long) elements.size() * DerElements.BYTES_EACH
+                > limits.maxRecordSize()) {
+            throw limits.tooLarge();
+        }
+    }
+
+    /** DER is canonical, so a value equals the DEFAULT exactly when their encodings do (X.690 11.5). */
+    private byte[] encodedDefault(Member member) {
+        byte[] encoding = defaults.get(member);
+        if (encoding == null) {
+            // A recursive DEFAULT meets itself while it is encoded.
+            defaults.put(member, EQUAL_TO_NONE);
+            DerSink encoder = new DerSink(OutputStream.nullOutputStream(), Limits.DEFAULT, defaults);
+            member.defaultValue().emit(member, encoder);
+            encoding = encoder.out.toByteArray();
+            defaults.put(member, encoding);
+        }
+        return encoding;
+    }
+
+    private void enter(Member member) {
+        int start = begin(member);
+        if (member.kind().hasOwnTag()) {
+            der.open(ownTag(member), true);
+        }
+        if (++depth == containers.length) {
+            containers = Arrays.copyOf(containers, 2 * depth);
+            starts = Arrays.copyOf(starts, 2 * depth);
+            firstElements = Arrays.copyOf(firstElements, 2 * depth);
+        }
+        containers[depth] = member.type();
+        starts[depth] = start;
+        firstElements[depth] = elements.size();
+    }
+
+    private void leave(Member member) {
+        elements.forget(firstElements[depth]);
+        if (member.kind().hasOwnTag()) {
+            der.close();
+        }
+        end(member, starts[depth--]);
+    }
+
+    @Override
+    public void beginStructure(Member member) {
+        enter(member);
+    }
+
+    @Override
+    public void endStructure(Member member) {
+        elements.sortByKey(firstElements[depth]);
+        leave(member);
+    }
+
+    @Override
+    public void beginList(Member member) {
+        if (member.equals(Member.UNKNOWN)) {
+            inUnknownList = true;
+            unknownPlaces.begin(containers[depth], presentBefore(containers[depth].insertionPoint()));
+        } else {
+            enter(member);
+        }
+    }
+
+    @Override
+    public void endList(Member member) {
+        if (inUnknownList) {
+            inUnknownList = false;
+            return;
+        }
+        if (member.kind() == Kind.SET_OF) {
+            elements.sortByEncoding(firstElements[depth]);
+        }
+        leave(member);
+    }
+
+    @Override
+    public void beginOpen(Member member, Member actual) {
+        enter(member);
+    }
+
+    @Override
+    public void endOpen(Member member) {
+        leave(member);
+    }
+
+    @Override
+    public void encoded(Member member, byte[] tlv, int from, int length) {
+        requireRoom(length);
+        int start = begin(member);
+        out.write(tlv, from, length);
+        if (inUnknownList) {
+            int tag = der.tagAt(start);
+            int before = unknownPlaces.indexFor(tag);
+            elements.add(start, containers[depth].kind() == Kind.SET ? DerElements.keyOf(tag) : 2 * before);
+        } else {
+            end(member, start);
+        }
+    }
+
+    @Override
+    public void booleanValue(Member member, boolean value) {
+        int start = begin(member);
+        der.booleanValue(ownTag(member), value);
+        end(member, start);
+    }
+
+    @Override
+    public void nullValue(Member member) {
+        int start = begin(member);
+        der.nullValue(ownTag(member));
+        end(member, start);
+    }
+
+    @Override
+    public void integer(Member member, long value) {
+        int start = begin(member);
+        der.integer(ownTag(member), value);
+        end(member, start);
+    }
+
+    @Override
+    public void bigInteger(Member member, byte[] bytes, int from, int length) {
+        octets(member, bytes, from, length);
+    }
+
+    @Override
+    public void enumerated(Member member, EnumItem item) {
+        integer(member, item.number());
+    }
+
+    @Override
+    public void binaryReal(Member member, double value) {
+        int start = begin(member);
+        DerReals.binary(der, ownTag(member), value);
+        end(member, start);
+    }
+
+    @Override
+    public void decimalReal(Member member, String text) {
+        if (Reals.isSpecial(text)) {
+            binaryReal(member, Double.parseDouble(text));
+            return;
+        }
+        int start = begin(member);
+        DerReals.decimal(der, ownTag(member), text);
+        end(member, start);
+    }
+
+    @Override
+    public void bits(Member member, byte[] bytes, int from, int length, int unusedBits) {
+        // X.690 11.2.2: with named bits, the trailing zeros are left out.
+        long size = member.type().hasNamedBits()
+                ? BitStrings.significantBits(bytes, from, length)
+                : 8L * length - unusedBits;
+        requireRoom(size / 8);
+        int start = begin(member);
+        der.bits(ownTag(member), bytes, from, (int) ((size + 7) / 8), (int) (-size & 7));
+        end(member, start);
+    }
+
+    @Override
+    public void octets(Member member, byte[] bytes, int from, int length) {
+        requireRoom(length);
+        int start = begin(member);
+        der.primitive(ownTag(member), bytes, from, length);
+        end(member, start);
+    }
+
+    @Override
+    public void oid(Member member, byte[] contents, int from, int length) {
+        octets(member, contents, from, length);
+    }
+
+    @Override
+    public void text(Member member, byte[] utf8, int from, int length) {
+        TextForm form = member.type().textForm();
+        int unit = form == TextForm.UNIVERSAL ? 4 : form == TextForm.BMP ? 2 : 1;
+        requireRoom(unit == 1 ? length : unit * characters(utf8, from, length));
+        int start = begin(member);
+        der.open(ownTag(member), false);
+        TextForms.toContents(form, utf8, from, length, out);
+        der.close();
+        end(member, start);
+    }
+
+    private static long characters(byte[] utf8, int from, int length) {
+        long count = 0;
+        for (int i = from; i < from + length; i++) {
+            count += (utf8[i] & 0xc0) == 0x80 ? 0 : 1;
+        }
+        return count;
+    }
+}
