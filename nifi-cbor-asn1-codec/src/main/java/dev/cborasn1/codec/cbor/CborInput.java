@@ -272,7 +272,9 @@ public final class CborInput {
         int stringByte = initialByte;
         long stringOffset = headOffset;
         while (nextChunk(stringByte >>> 5)) {
-            if (count() > limits.maxRecordSize() - whole.size()) {
+            // Under a hold, the chunks stay in the window beside their joined copy.
+            long held = whole.size() + (holds > 0 ? offset() - stringOffset : 0);
+            if (count() > limits.maxRecordSize() - held) {
                 throw limits.tooLarge().at(stringOffset);
             }
             readChunk();

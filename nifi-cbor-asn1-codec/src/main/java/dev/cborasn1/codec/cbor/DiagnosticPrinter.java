@@ -30,7 +30,7 @@ final class DiagnosticPrinter {
 
     void printItem() throws IOException {
         try {
-            printWithComment(0, NO_OID);
+            endItem(print(0, NO_OID));
         } catch (DataException e) {
             flush();
             throw e;
@@ -38,8 +38,7 @@ final class DiagnosticPrinter {
         flush();
     }
 
-    private void printWithComment(int depth, int oidTag) throws IOException {
-        String comment = print(depth, oidTag);
+    private void endItem(String comment) throws IOException {
         if (!comment.isEmpty()) {
             text.append(" / ").append(comment).append(" /");
         }
@@ -48,23 +47,30 @@ final class DiagnosticPrinter {
 
     /** Returns the comment that belongs after the item and any tags around it. */
     private String print(int depth, int oidTag) throws IOException {
-        switch (in.next()) {
-            case Cbor.UNSIGNED, Cbor.NEGATIVE -> text.append(in.isLong() ? in.longValue() : in.integerValue());
-            case Cbor.BYTES, Cbor.TEXT -> {
-                if (forPeople && oidTag != NO_OID && in.major() == Cbor.BYTES) {
-                    return printOid(oidTag);
-                }
-                printString();
-            }
-            case Cbor.ARRAY, Cbor.MAP -> printContainer(in.descend(depth), oidTag);
-            case Cbor.TAG -> {
-                long tag = in.argument();
-                text.append(Long.toUnsignedString(tag)).append('(');
-                String comment = print(in.descend(depth), Cbor.isOidTag(tag) ? (int) tag : NO_OID);
-                text.append(')');
-                return comment;
-            }
-            default -> text.append(simpleValue());
+        int major = in.next();
+        if (major == Cbor.ARRAY || major == Cbor.MAP) {
+            printContainer(in.descend(depth), oidTag);
+            return "";
+        }
+        return major == Cbor.TAG ? printTag(in.descend(depth)) : printScalar(oidTag);
+    }
+
+    private String printTag(int depth) throws IOException {
+        long tag = in.argument();
+        text.append(Long.toUnsignedString(tag)).append('(');
+        String comment = print(depth, Cbor.isOidTag(tag) ? (int) tag : NO_OID);
+        text.append(')');
+        return comment;
+    }
+
+    private String printScalar(int oidTag) throws IOException {
+        if (forPeople && oidTag != NO_OID && in.major() == Cbor.BYTES) {
+            return printOid(oidTag);
+        }
+        switch (in.major()) {
+            case Cbor.BYTES, Cbor.TEXT -> printString();
+            case Cbor.SIMPLE -> text.append(simpleValue());
+            default -> text.append(in.isLong() ? in.longValue() : in.integerValue());
         }
         return "";
     }
@@ -91,10 +97,10 @@ final class DiagnosticPrinter {
         while (in.hasElement(count, index)) {
             text.append(index++ == 0 ? "" : forPeople ? "," : ", ");
             newLine();
-            printWithComment(depth, oidTag);
+            endItem(print(depth, oidTag));
             if (map) {
                 text.append(": ");
-                printWithComment(depth, NO_OID);
+                endItem(print(depth, NO_OID));
             }
         }
         indent--;

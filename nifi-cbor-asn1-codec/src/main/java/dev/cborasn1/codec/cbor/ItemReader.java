@@ -1,7 +1,10 @@
 package dev.cborasn1.codec.cbor;
 
+import dev.cborasn1.codec.io.Texts;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Builds one {@link CborItem}, and charges what it takes on the heap to Maximum Record Size. */
@@ -11,6 +14,9 @@ final class ItemReader {
 
     /** About what the array or list behind a string or a container adds. */
     private static final int HOLDER_COST = 32;
+
+    /** What each byte of text beyond ASCII may take while it is decoded to UTF-16. */
+    private static final long WIDE_TEXT_COST = 4;
 
     private final CborInput in;
     private long spent;
@@ -37,11 +43,15 @@ final class ItemReader {
     }
 
     private CborItem readString(long offset) throws IOException {
-        CborItem string = in.major() == Cbor.TEXT
-                ? new CborItem.Text(offset, in.readText())
-                : new CborItem.Bytes(offset, in.readBytes());
-        charge(HOLDER_COST + in.stringLength());
-        return string;
+        in.readString();
+        byte[] bytes = in.stringArray();
+        int from = in.stringFrom();
+        int length = in.stringLength();
+        boolean text = in.major() == Cbor.TEXT;
+        charge(HOLDER_COST + (text && !Texts.isAscii(bytes, from, length) ? WIDE_TEXT_COST * length : length));
+        return text
+                ? new CborItem.Text(offset, new String(bytes, from, length, StandardCharsets.UTF_8))
+                : new CborItem.Bytes(offset, Arrays.copyOfRange(bytes, from, from + length));
     }
 
     private List<CborItem> readElements(int depth) throws IOException {
@@ -65,7 +75,7 @@ final class ItemReader {
         return List.copyOf(entries);
     }
 
-    private void charge(int bytes) {
+    private void charge(long bytes) {
         spent += bytes;
         if (spent > in.limits().maxRecordSize()) {
             throw in.limits().tooLarge().at(in.headOffset());

@@ -5,6 +5,8 @@ import dev.cborasn1.codec.cbor.CborItem;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.oid.Oids;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -13,6 +15,8 @@ import java.util.TreeMap;
  * Strings, unlike byte buffers, keep a hash set fast when their hash codes are made to collide.
  */
 final class KeyMeanings {
+    private static final int LONGEST_MEANING = 64;
+
     private KeyMeanings() {}
 
     static String ofOid(int tag, byte[] bytes, int from, int length) {
@@ -25,15 +29,17 @@ final class KeyMeanings {
 
     /** The meaning of any item. A map inside it must not repeat a key. */
     static String of(CborItem item, int imputed) {
-        return switch (item) {
-            case CborItem.Bytes bytes
-            when imputed != OidWalker.NO_TAG -> ofOid(imputed, bytes.value(), 0, bytes.value().length);
-            case CborItem.Tagged tagged when Cbor.isOidTag(tagged.tag()) -> of(tagged.content(), (int) tagged.tag());
-            case CborItem.Tagged tagged -> "#" + tagged.tag() + "(" + of(tagged.content(), OidWalker.NO_TAG);
-            case CborItem.Array array -> ofArray(array, imputed);
-            case CborItem.Map map -> ofMap(map, imputed);
-            default -> "=" + new String(item.encode(), StandardCharsets.ISO_8859_1);
-        };
+        return shorten(
+                switch (item) {
+                    case CborItem.Bytes bytes
+                    when imputed != OidWalker.NO_TAG -> ofOid(imputed, bytes.value(), 0, bytes.value().length);
+                    case CborItem.Tagged tagged
+                    when Cbor.isOidTag(tagged.tag()) -> of(tagged.content(), (int) tagged.tag());
+                    case CborItem.Tagged tagged -> "#" + tagged.tag() + "(" + of(tagged.content(), OidWalker.NO_TAG);
+                    case CborItem.Array array -> ofArray(array, imputed);
+                    case CborItem.Map map -> ofMap(map, imputed);
+                    default -> "=" + new String(item.encode(), StandardCharsets.ISO_8859_1);
+                });
     }
 
     private static String ofArray(CborItem.Array array, int imputed) {
@@ -57,6 +63,19 @@ final class KeyMeanings {
             appendPart(meaning, value);
         });
         return meaning.toString();
+    }
+
+    /** Replaces a long meaning with its digest, so that each level of a deep key does not copy all the levels below. */
+    private static String shorten(String meaning) {
+        if (meaning.length() <= LONGEST_MEANING) {
+            return meaning;
+        }
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(meaning.getBytes(StandardCharsets.ISO_8859_1));
+            return "~" + new String(digest, StandardCharsets.ISO_8859_1);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
     }
 
     private static void appendPart(StringBuilder meaning, String part) {

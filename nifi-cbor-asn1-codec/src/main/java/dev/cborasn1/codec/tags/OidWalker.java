@@ -23,7 +23,7 @@ final class OidWalker {
     private long lastOidStart = -1;
     private int lastOidTag;
     private long lastFactoringStart = -1;
-    private boolean insideKey;
+    private int openKeys;
     private long keyMemory;
 
     /** With an {@code order}, maps are kept sorted while the visitor edits their keys. */
@@ -82,7 +82,10 @@ final class OidWalker {
             if (major == Cbor.TEXT || (major == Cbor.BYTES && imputed == NO_TAG)) {
                 in.skipString();
             } else if (major >= Cbor.BYTES && major <= Cbor.TAG) {
-                oidKeys = walkKey(entry, depth, imputed, oidKeys);
+                long start = in.holdHead();
+                openKeys++;
+                walkStructure(major, depth, imputed);
+                oidKeys = endKey(entry, start, depth, imputed, oidKeys);
             }
             walk(in.next(), depth, NO_TAG);
         }
@@ -92,14 +95,11 @@ final class OidWalker {
         }
     }
 
-    /** Walks a key that may hold OIDs, and returns the map's OID keys so far. */
-    private @Nullable SeenKeys walkKey(long entry, int depth, int imputed, @Nullable SeenKeys seen) throws IOException {
-        long start = in.holdHead();
-        boolean outermost = !insideKey;
-        insideKey = true;
-        walkStructure(in.major(), depth, imputed);
-        insideKey = !outermost;
+    /** Takes note of a key that was just walked, releases it, and returns the map's OID keys so far. */
+    private @Nullable SeenKeys endKey(long entry, long start, int depth, int imputed, @Nullable SeenKeys seen)
+            throws IOException {
         SeenKeys keys = seen;
+        openKeys--;
         if (lastOidStart >= start || lastFactoringStart >= start) {
             keyMemory += KEY_COST + 2 * (in.offset() - start);
             if (keyMemory > in.limits().maxRecordSize()) {
@@ -109,7 +109,7 @@ final class OidWalker {
                 order.endKey(entry, start);
             }
             // The meaning of the outermost key covers the maps inside it.
-            if (outermost) {
+            if (openKeys == 0) {
                 keys = seen == null ? new SeenKeys() : seen;
                 if (!addKey(keys, start, depth, imputed)) {
                     throw KeyMeanings.duplicate(start);
@@ -125,9 +125,7 @@ final class OidWalker {
             return keys.addOid(lastOidTag, in.stringArray(), in.stringFrom(), in.stringLength());
         }
         in.seek(start);
-        String meaning = KeyMeanings.of(CborItem.read(in, depth), imputed);
-        keyMemory += meaning.length();
-        return keys.add(meaning);
+        return keys.add(KeyMeanings.of(CborItem.read(in, depth), imputed));
     }
 
     private void walkTag(int depth, int imputed) throws IOException {

@@ -93,6 +93,24 @@ class CborInputTest {
     }
 
     @Test
+    void textBeyondAsciiIsChargedForItsDecoding() throws IOException {
+        Limits small = new Limits(8, 1000);
+        CborItem.read(input("790320" + "6161".repeat(400), small), 0);
+        assertThatThrownBy(() -> CborItem.read(input("790320" + "c3a9".repeat(400), small), 0))
+                .hasMessageEndingWith("(Maximum Record Size)");
+    }
+
+    @Test
+    void heldChunksCountBesideTheirJoinedCopy() throws IOException {
+        CborInput in = input(("5f" + "4400000000".repeat(200) + "ff").repeat(2), new Limits(8, 1000));
+        in.next();
+        assertThat(in.readBytes()).hasSize(800);
+        in.hold();
+        in.next();
+        assertThatThrownBy(in::readString).hasMessageEndingWith("(Maximum Record Size)");
+    }
+
+    @Test
     void aHeldOffsetCanBeReadAgainAfterTheWindowHasMoved() throws IOException {
         CborInput in = input("00" + "82" + "5a00020000" + "ab".repeat(0x20000) + "1903e8", DEEP);
         in.skipItem(0);

@@ -106,6 +106,13 @@ class OidRewriterTest {
     }
 
     @Test
+    void aFailingStreamIsNeverASuccess() {
+        assertThatThrownBy(() -> OidRewriter.COMPACT.rewrite(
+                        Streams.failingAfter(HEX.parseHex(LONG_KEY)), new ByteArrayOutputStream(), SMALL))
+                .isInstanceOf(IOException.class);
+    }
+
+    @Test
     void theDeepestNestingFitsTheStack() throws IOException {
         Limits deepest = new Limits(Limits.HIGHEST_DEPTH, 1 << 24);
         int maps = Limits.HIGHEST_DEPTH - 1;

@@ -96,6 +96,14 @@ class OidValidatorTest {
     }
 
     @Test
+    void longKeysAroundAnOidAreComparedInFull() throws IOException {
+        String filler = "58c8" + "00".repeat(199);
+        String first = "a2" + "82d8704101" + filler + "0000" + "82d86f462b0601040101" + filler;
+        assertThat(validate(PLAIN, first + "0100")).isEqualTo(2);
+        assertThatThrownBy(() -> validate(PLAIN, first + "0000")).hasMessageContaining("duplicate map key");
+    }
+
+    @Test
     void anArcMayBeLongerThanAnyNumber() throws IOException {
         assertThat(validate(PLAIN, "d86f5a00010001" + "81".repeat(0x10000) + "01"))
                 .isEqualTo(1);
