@@ -1,0 +1,34 @@
+package dev.cborasn1.codec.framing;
+
+import dev.cborasn1.codec.io.ByteWindow;
+import dev.cborasn1.codec.io.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+
+/**
+ * What a file turned out to be.
+ *
+ * @param records the framing of a run of its records, cut from between the headers
+ * @param header the fields of its TS 32.297 file header, if it has one
+ */
+public record FileLayout(
+        FramingOptions options, boolean gzip, boolean pem, Framing records, Map<String, String> header) {
+    /** Whether offsets count the bytes of the file itself, and not those that gzip or PEM stood for. */
+    public boolean isDirect() {
+        return !gzip && !pem;
+    }
+
+    /** Reads the same file again, as the bytes that offsets count. */
+    public ByteWindow reopen(InputStream file, Limits limits) throws IOException {
+        ByteWindow window = new ByteWindow(file, limits);
+        if (gzip) {
+            window = new ByteWindow(new GzipStream(window, options.maxGzipRatio()), limits);
+        }
+        if (pem) {
+            window.skip(options.fileHeaderLength());
+            window = new ByteWindow(new PemStream(window, limits), limits);
+        }
+        return window;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.cborasn1.codec.framing;
+
+import dev.cborasn1.codec.io.ByteWindow;
+import java.io.IOException;
+
+/** What the framing asks of the schema, so that it never takes a root value for something else. Nothing is consumed. */
+public interface RootProbe {
+    /** Whether the window starts with root values, as far as {@code count} bytes and the rest of that value. */
+    boolean startsWithValues(ByteWindow window, int count) throws IOException;
+
+    /** Whether the FF at the window's position starts a value, as a constructed PRIVATE tag of 31 or more does. */
+    boolean startsWithFf(ByteWindow window) throws IOException;
+}

@@ -1,0 +1,93 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.ber.Tlv;
+import dev.cborasn1.codec.framing.Framing;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.framing.RootProbe;
+import dev.cborasn1.codec.io.ByteWindow;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.plan.DiscardingSink;
+import dev.cborasn1.codec.plan.Plan;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+
+/** Tries whether the start of some input decodes, with no effect on it. */
+public final class Trial implements RootProbe {
+    /** How much of an input a trial looks at. */
+    public static final int SAMPLE_SIZE = 60_000;
+
+    /** Small, so that a value which runs past the sample is checked as far as the sample goes. */
+    private static final int LARGEST_HELD = 2048;
+
+    private final Plan plan;
+    private final ReadOptions options;
+    private final Tlv tlv = new Tlv();
+
+    Trial(Plan plan, ReadOptions options) {
+        this.plan = plan;
+        this.options = options;
+    }
+
+    /**
+     * Whether the records in the first {@code count} bytes of the window decode, as far as a sample shows. There must
+     * be at least one.
+     */
+    public static boolean decodes(
+            Selection selection, FramingOptions framing, ReadOptions options, ByteWindow window, int count)
+            throws IOException {
+        boolean truncated = window.request(SAMPLE_SIZE + 1L);
+        InputStream sample =
+                new ByteArrayInputStream(window.array(), window.position(), Math.min(SAMPLE_SIZE, window.available()));
+        InputStream in = truncated ? new SequenceInputStream(sample, new EndOfSample()) : sample;
+        BerSource source = new BerSource(selection, framing, options, in, DiscardingSink.INSTANCE, LARGEST_HELD);
+        try {
+            boolean any = false;
+            while ((!any || source.offset() < count) && source.next()) {
+                any = true;
+            }
+            return any;
+        } catch (DataException e) {
+            return false;
+        } catch (SampleEnded e) {
+            return true;
+        }
+    }
+
+    @Override
+    public boolean startsWithValues(ByteWindow window, int count) throws IOException {
+        return decodes(Selection.whole(plan), FramingOptions.DEFAULT.with(Framing.FILLER), options, window, count);
+    }
+
+    @Override
+    public boolean startsWithFf(ByteWindow window) throws IOException {
+        window.request(Tlv.LONGEST_HEADER);
+        // FF FF would be a tag number above 16255. Nobody has those, and it is the commonest thing in filler.
+        if (window.available() < 3 || window.peek(1) == 0xff) {
+            return false;
+        }
+        try {
+            tlv.readHeader(window.array(), window.position(), window.limit());
+            return plan.root().accepts(tlv.tag());
+        } catch (DataException e) {
+            return false;
+        }
+    }
+
+    private static final class SampleEnded extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private static final class EndOfSample extends InputStream {
+        @Override
+        public int read() throws IOException {
+            throw new SampleEnded();
+        }
+
+        @Override
+        public int read(byte[] into, int from, int length) throws IOException {
+            throw new SampleEnded();
+        }
+    }
+}
