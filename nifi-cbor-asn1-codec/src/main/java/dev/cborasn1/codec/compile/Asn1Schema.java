@@ -1,0 +1,97 @@
+package dev.cborasn1.codec.compile;
+
+import dev.cborasn1.codec.compile.RootTypes.Root;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.syntax.ModuleParser;
+import dev.cborasn1.codec.syntax.ModuleSyntax;
+import dev.cborasn1.codec.syntax.SchemaException;
+import dev.cborasn1.codec.syntax.Warnings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A set of ASN.1 modules, from which the plan of any root type can be compiled. Only what a root reaches is resolved,
+ * so a fault elsewhere does not matter to it. Thread-safe. Every refusal is a {@link SchemaException}.
+ */
+public final class Asn1Schema {
+    private final Warnings warnings;
+    private final Modules modules;
+    private final RootTypes roots;
+    private final Map<Root, Plan> plans = new ConcurrentHashMap<>();
+    private Compilation compilation;
+
+    /** The steps behind the kept plans that earlier compilations made. */
+    private long stepsKept;
+
+    private Asn1Schema(List<ModuleSyntax> parsed, Warnings warnings) {
+        this.warnings = warnings;
+        this.modules = new Modules(parsed, warnings);
+        this.roots = new RootTypes(modules);
+        this.compilation = new Compilation(modules, warnings);
+    }
+
+    /** Parses any number of modules, in any order. */
+    public static Asn1Schema parse(List<SchemaSource> sources) {
+        Warnings warnings = new Warnings();
+        ModuleParser parser = new ModuleParser(warnings);
+        List<ModuleSyntax> parsed = new ArrayList<>();
+        sources.forEach(source -> parsed.addAll(parser.parse(source.name(), source.text())));
+        if (parsed.isEmpty()) {
+            throw new SchemaException("the schema holds no ASN.1 module");
+        }
+        return new Asn1Schema(parsed, warnings);
+    }
+
+    /** The plan of {@code Type} or {@code Module.Type}. The name may be empty where the schema leaves one candidate. */
+    public Plan plan(String rootType) {
+        Root root = roots.find(rootType.strip());
+        Plan plan = plans.get(root);
+        return plan != null ? plan : compile(root);
+    }
+
+    private synchronized Plan compile(Root root) {
+        Plan plan = plans.get(root);
+        if (plan != null) {
+            return plan;
+        }
+        if (stepsKept + compilation.budget.spent() > Budget.MAX_STEPS) {
+            // Each root may take the whole budget, so many of them must not be kept at once.
+            plans.clear();
+            compilation = new Compilation(modules, warnings);
+            stepsKept = 0;
+        }
+        long spentBefore = compilation.budget.spent();
+        try {
+            // Refuses a root that is defined twice.
+            root.module().definition(root.name());
+            plan = compilation.plan(root.module(), root.definition());
+        } catch (RuntimeException e) {
+            stepsKept += spentBefore;
+            compilation = new Compilation(modules, warnings);
+            throw e;
+        }
+        plans.put(root, plan);
+        return plan;
+    }
+
+    public List<String> moduleNames() {
+        return modules.all().stream().map(LoadedModule::name).distinct().toList();
+    }
+
+    /** Every type without parameters, in schema order, as {@link #plan} takes it. */
+    public List<String> typeNames() {
+        return roots.names();
+    }
+
+    /** The types that no other uses, the likeliest root first. */
+    public List<String> likelyRoots() {
+        return roots.spell(roots.likely());
+    }
+
+    /** What was accepted although it is not legal, in the texts and in the plans compiled so far. */
+    public List<String> warnings() {
+        return warnings.messages();
+    }
+}
