@@ -1,0 +1,236 @@
+package dev.cborasn1.nifi.config;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.compile.SchemaSource;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.syntax.SchemaException;
+import dev.cborasn1.nifi.record.BoundedCache;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.nifi.components.ConfigVerificationResult;
+import org.apache.nifi.components.ConfigVerificationResult.Outcome;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.components.Validator;
+import org.apache.nifi.components.resource.ResourceCardinality;
+import org.apache.nifi.components.resource.ResourceType;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.expression.ExpressionLanguageScope;
+import org.jspecify.annotations.Nullable;
+
+/** The schema of an ASN.1 component: its properties, loading, validation and verification. */
+public final class SchemaProperties {
+    public static final PropertyDescriptor ASN1_FILES = new PropertyDescriptor.Builder()
+            .name("ASN.1 Files")
+            .description("Files and folders of ASN.1 modules, separated by commas, in any order. Folders are searched"
+                    + " with their subfolders. Either this or ASN.1 Text is required; given both, they compile"
+                    + " together. A changed file is read again when the component is next enabled or started.")
+            .identifiesExternalResource(ResourceCardinality.MULTIPLE, ResourceType.FILE, ResourceType.DIRECTORY)
+            .expressionLanguageSupported(ExpressionLanguageScope.ENVIRONMENT)
+            .build();
+
+    public static final PropertyDescriptor ASN1_TEXT = new PropertyDescriptor.Builder()
+            .name("ASN.1 Text")
+            .description("ASN.1 modules, pasted in. Either this or ASN.1 Files is required.")
+            .addValidator(Validator.VALID)
+            .build();
+
+    public static final PropertyDescriptor ROOT_TYPE = new PropertyDescriptor.Builder()
+            .name("Root Type")
+            .description("The type of each top-level value, as Type or Module.Type. It may be empty where the schema"
+                    + " leaves one candidate. Verify lists the likely root types.")
+            .expressionLanguageSupported(ExpressionLanguageScope.FLOWFILE_ATTRIBUTES)
+            .addValidator(Validator.VALID)
+            .build();
+
+    public static final List<PropertyDescriptor> ALL = List.of(ASN1_FILES, ASN1_TEXT, ROOT_TYPE);
+
+    private static final int CACHED_SCHEMAS = 16;
+    private static final int LISTED_NAMES = 50;
+    private static final int LISTED_WARNINGS = 20;
+    private static final String SCHEMA_SUBJECT = "ASN.1 schema";
+
+    /** Keyed by content, so a changed file is never missed and an unchanged one is never parsed twice. */
+    private static final BoundedCache<List<SchemaSource>, Parsed> PARSED = new BoundedCache<>(CACHED_SCHEMAS);
+
+    /** A failure is kept too, since NiFi validates an invalid component every few seconds. */
+    private record Parsed(@Nullable Asn1Schema schema, String failure) {
+        static Parsed of(List<SchemaSource> sources) {
+            try {
+                return new Parsed(Asn1Schema.parse(sources), "");
+            } catch (SchemaException e) {
+                return new Parsed(null, explain(e));
+            }
+        }
+    }
+
+    private SchemaProperties() {}
+
+    /**
+     * Reads the schema as it is now. Components with the same schema get the same object.
+     *
+     * @throws SchemaException if there is none, or it cannot be read or parsed
+     */
+    public static Asn1Schema load(PropertyContext context) {
+        List<Path> paths = paths(context);
+        List<SchemaSource> sources = new ArrayList<>(read(paths));
+        String text = context.getProperty(ASN1_TEXT).getValue();
+        if (text != null && !text.isBlank()) {
+            sources.add(new SchemaSource(ASN1_TEXT.getName(), text));
+        } else if (paths.isEmpty()) {
+            throw new SchemaException("either ASN.1 Files or ASN.1 Text is required");
+        }
+        Parsed parsed = PARSED.get(sources, Parsed::of);
+        if (parsed.schema() == null) {
+            throw new SchemaException(parsed.failure());
+        }
+        return parsed.schema();
+    }
+
+    private static List<SchemaSource> read(List<Path> paths) {
+        try {
+            return paths.isEmpty() ? List.of() : SchemaSource.read(paths);
+        } catch (IOException e) {
+            throw new SchemaException("ASN.1 Files cannot be read: " + e);
+        }
+    }
+
+    private static List<Path> paths(PropertyContext context) {
+        String files =
+                context.getProperty(ASN1_FILES).evaluateAttributeExpressions().getValue();
+        return Arrays.stream(Objects.requireNonNullElse(files, "").split(","))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .map(Path::of)
+                .toList();
+    }
+
+    /** The root type for a FlowFile with these attributes; empty if none is named. */
+    public static String rootType(PropertyContext context, Map<String, String> attributes) {
+        String name = context.getProperty(ROOT_TYPE)
+                .evaluateAttributeExpressions(attributes)
+                .getValue();
+        return name == null ? "" : name.strip();
+    }
+
+    /**
+     * Checks the schema and, unless it comes from attributes, the root type.
+     *
+     * @param furtherChecks throws IllegalArgumentException if the component's other properties do not fit the plan
+     */
+    public static Collection<ValidationResult> validate(ValidationContext context, Consumer<Plan> furtherChecks) {
+        String subject = SCHEMA_SUBJECT;
+        try {
+            Asn1Schema schema = load(context);
+            if (!hasExpression(context)) {
+                subject = ROOT_TYPE.getName();
+                Plan plan = schema.plan(rootType(context, Map.of()));
+                subject = "Configuration for " + plan.qualifiedName();
+                furtherChecks.accept(plan);
+            }
+            return List.of();
+        } catch (SchemaException | IllegalArgumentException e) {
+            return List.of(invalid(subject, e));
+        }
+    }
+
+    /** Checks the schema of a component that has no root type. */
+    public static Collection<ValidationResult> validateSchema(ValidationContext context) {
+        try {
+            load(context);
+            return List.of();
+        } catch (SchemaException | IllegalArgumentException e) {
+            return List.of(invalid(SCHEMA_SUBJECT, e));
+        }
+    }
+
+    private static boolean hasExpression(PropertyContext context) {
+        String written = context.getProperty(ROOT_TYPE).getValue();
+        return written != null && written.contains("${");
+    }
+
+    private static ValidationResult invalid(String subject, RuntimeException cause) {
+        return new ValidationResult.Builder()
+                .subject(subject)
+                .valid(false)
+                .explanation(explain(cause))
+                .build();
+    }
+
+    /** Reports the modules, the likely root types and the warnings, and checks the root type as {@link #validate} does. */
+    public static List<ConfigVerificationResult> verify(
+            PropertyContext context, Map<String, String> attributes, Consumer<Plan> furtherChecks) {
+        return verify(context, schema -> List.of(verifyRoot(context, attributes, schema, furtherChecks)));
+    }
+
+    /** Verifies the schema of a component that has no root type. */
+    public static List<ConfigVerificationResult> verifySchema(PropertyContext context) {
+        return verify(context, schema -> List.of());
+    }
+
+    private static List<ConfigVerificationResult> verify(
+            PropertyContext context, Function<Asn1Schema, List<ConfigVerificationResult>> steps) {
+        String parsing = "Parse ASN.1 Schema";
+        try {
+            Asn1Schema schema = load(context);
+            List<ConfigVerificationResult> results = new ArrayList<>();
+            results.add(result(
+                    parsing,
+                    Outcome.SUCCESSFUL,
+                    "Modules: " + listed(schema.moduleNames(), ", ", LISTED_NAMES) + ". Likely root types: "
+                            + listed(schema.likelyRoots(), ", ", LISTED_NAMES)));
+            results.addAll(steps.apply(schema));
+            // Last, since compiling a root type can add warnings.
+            results.add(
+                    result("Schema Warnings", Outcome.SUCCESSFUL, listed(schema.warnings(), "\n", LISTED_WARNINGS)));
+            return results;
+        } catch (SchemaException | IllegalArgumentException e) {
+            return List.of(result(parsing, Outcome.FAILED, explain(e)));
+        }
+    }
+
+    private static ConfigVerificationResult verifyRoot(
+            PropertyContext context, Map<String, String> attributes, Asn1Schema schema, Consumer<Plan> furtherChecks) {
+        String step = "Compile Root Type";
+        String rootType = rootType(context, attributes);
+        if (rootType.isEmpty() && hasExpression(context)) {
+            return result(step, Outcome.SKIPPED, "Root Type comes from attributes, and those given leave it empty");
+        }
+        try {
+            Plan plan = schema.plan(rootType);
+            furtherChecks.accept(plan);
+            return result(step, Outcome.SUCCESSFUL, "Compiled " + plan.qualifiedName());
+        } catch (SchemaException | IllegalArgumentException e) {
+            return result(step, Outcome.FAILED, explain(e));
+        }
+    }
+
+    private static ConfigVerificationResult result(String step, Outcome outcome, String explanation) {
+        return new ConfigVerificationResult.Builder()
+                .verificationStepName(step)
+                .outcome(outcome)
+                .explanation(explanation)
+                .build();
+    }
+
+    private static String listed(Collection<String> items, String separator, int most) {
+        if (items.isEmpty()) {
+            return "none";
+        }
+        String first = String.join(separator, items.stream().limit(most).toList());
+        return items.size() > most ? first + separator + "and " + (items.size() - most) + " more" : first;
+    }
+
+    private static String explain(RuntimeException cause) {
+        return Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    }
+}
