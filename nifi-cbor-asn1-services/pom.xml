@@ -8,6 +8,10 @@
   </parent>
   <artifactId>nifi-cbor-asn1-services</artifactId>
   <description>Record readers, record writers and the schema registry.</description>
+  <properties>
+    <!-- These jars travel in the NAR, so they keep their version when the tests run on another NiFi. -->
+    <nifi.record.utils.version>2.3.0</nifi.record.utils.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.cborasn1</groupId>
@@ -37,6 +41,77 @@
       <artifactId>nifi-schema-registry-service-api</artifactId>
       <version>${nifi.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-utils</artifactId>
+      <version>${nifi.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <!--
+      NiFi's schema access and inference, which the parent NAR lacks, and what they load. Nothing comes transitively:
+      that would add the parent's own jars, and the libraries for CSV and for Avro data files.
+    -->
+    <dependency>
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-avro-record-utils</artifactId>
+      <version>${nifi.record.utils.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-standard-record-utils</artifactId>
+      <version>${nifi.record.utils.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-schema-inference-utils</artifactId>
+      <version>${nifi.record.utils.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-record-serialization-services-shared</artifactId>
+      <version>${nifi.record.utils.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+      <version>1.11.4</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.18.3</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.17.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.cborasn1</groupId>

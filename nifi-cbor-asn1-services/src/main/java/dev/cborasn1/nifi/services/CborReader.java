@@ -1,0 +1,85 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.nifi.plain.CborRecordReader;
+import dev.cborasn1.nifi.plain.CborSchemaInference;
+import dev.cborasn1.nifi.plain.ReaderSettings;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.lifecycle.OnEnabled;
+import org.apache.nifi.components.AllowableValue;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.controller.ConfigurationContext;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.schema.access.SchemaAccessStrategy;
+import org.apache.nifi.schema.access.SchemaNotFoundException;
+import org.apache.nifi.schema.inference.SchemaInferenceUtil;
+import org.apache.nifi.schemaregistry.services.SchemaRegistry;
+import org.apache.nifi.serialization.MalformedRecordException;
+import org.apache.nifi.serialization.RecordReader;
+import org.apache.nifi.serialization.RecordReaderFactory;
+import org.apache.nifi.serialization.SchemaRegistryService;
+import org.jspecify.annotations.Nullable;
+
+@Tags({"CBOR", "RFC 8949", "OID", "binary", "record", "reader", "parser"})
+@CapabilityDescription(
+        "Reads any CBOR as records, with an inferred or a given schema and no ASN.1. Each item of a CBOR"
+                + " sequence is a record, and so is each element of a top-level array. Integer keys become field names, time"
+                + " tags timestamps and dates, and OID tags dotted text. A value that its field cannot hold exactly is refused.")
+@SeeAlso(CborRecordSetWriter.class)
+public class CborReader extends SchemaRegistryService implements RecordReaderFactory {
+    private volatile @Nullable ReaderSettings settings;
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return Stream.concat(super.getSupportedPropertyDescriptors().stream(), ReaderSettings.PROPERTIES.stream())
+                .toList();
+    }
+
+    @Override
+    protected List<AllowableValue> getSchemaAccessStrategyValues() {
+        return Stream.concat(
+                        Stream.of(SchemaInferenceUtil.INFER_SCHEMA), super.getSchemaAccessStrategyValues().stream())
+                .toList();
+    }
+
+    @Override
+    protected AllowableValue getDefaultSchemaAccessStrategy() {
+        return SchemaInferenceUtil.INFER_SCHEMA;
+    }
+
+    @Override
+    protected SchemaAccessStrategy getSchemaAccessStrategy(
+            String strategy, SchemaRegistry registry, PropertyContext context) {
+        return CborSchemaInference.accessStrategy(
+                strategy, context, getLogger(), () -> super.getSchemaAccessStrategy(strategy, registry, context));
+    }
+
+    @OnEnabled
+    public void onEnabled(ConfigurationContext context) {
+        settings = new ReaderSettings(context);
+    }
+
+    @Override
+    public RecordReader createRecordReader(
+            Map<String, String> variables, InputStream in, long inputLength, ComponentLog logger)
+            throws IOException, MalformedRecordException, SchemaNotFoundException {
+        ReaderSettings enabled = Objects.requireNonNull(settings, "the service is not enabled");
+        // Inference reads the content twice.
+        InputStream content = in.markSupported() ? in : new BufferedInputStream(in);
+        try {
+            return new CborRecordReader(content, getSchema(variables, content, null), enabled);
+        } catch (DataException e) {
+            throw new MalformedRecordException(e.getMessage(), e);
+        }
+    }
+}

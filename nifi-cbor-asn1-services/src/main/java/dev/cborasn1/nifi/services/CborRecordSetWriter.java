@@ -1,0 +1,50 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.nifi.plain.CborRecordWriter;
+import dev.cborasn1.nifi.plain.WriterSettings;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.lifecycle.OnEnabled;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.controller.ConfigurationContext;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.schema.access.SchemaNotFoundException;
+import org.apache.nifi.serialization.RecordSetWriter;
+import org.apache.nifi.serialization.RecordSetWriterFactory;
+import org.apache.nifi.serialization.SchemaRegistryRecordSetWriter;
+import org.apache.nifi.serialization.record.RecordSchema;
+import org.jspecify.annotations.Nullable;
+
+@Tags({"CBOR", "RFC 8949", "OID", "binary", "record", "recordset", "writer", "serialize"})
+@CapabilityDescription("Writes records as CBOR maps, in a sequence or in one array, with no ASN.1. It can write integer"
+        + " keys, OID tags and RFC 8949's deterministic encoding. A value that the schema's type cannot hold exactly is"
+        + " refused. The MIME type is application/cbor for one item, else application/cbor-seq.")
+@SeeAlso(CborReader.class)
+public class CborRecordSetWriter extends SchemaRegistryRecordSetWriter implements RecordSetWriterFactory {
+    private volatile @Nullable WriterSettings settings;
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return Stream.concat(super.getSupportedPropertyDescriptors().stream(), WriterSettings.PROPERTIES.stream())
+                .toList();
+    }
+
+    @OnEnabled
+    public void onEnabled(ConfigurationContext context) {
+        settings = new WriterSettings(context);
+    }
+
+    @Override
+    public RecordSetWriter createWriter(
+            ComponentLog logger, RecordSchema schema, OutputStream out, Map<String, String> variables)
+            throws SchemaNotFoundException {
+        WriterSettings enabled = Objects.requireNonNull(settings, "the service is not enabled");
+        return new CborRecordWriter(out, schema, getSchemaAccessWriter(schema, variables), enabled);
+    }
+}
