@@ -28,6 +28,7 @@ import dev.cborasn1.testkit.Vectors;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -195,6 +196,14 @@ class CborReaderBadInputTest {
                 read(reader(), Streams.trickle(array(SAMPLE, SAMPLE).bytes()));
 
         assertThat(records).usingRecursiveComparison().isEqualTo(read(array(SAMPLE, SAMPLE)));
+    }
+
+    @Test
+    void inferenceCopesWithAStreamThatCannotRewind() throws Exception {
+        InputStream oneWay = new PushbackInputStream(
+                new ByteArrayInputStream(array(SAMPLE, SAMPLE).bytes()));
+
+        assertThat(read(reader(), oneWay)).hasSize(2);
     }
 
     @Test

@@ -273,6 +273,25 @@ class CborRecordSetWriterTest {
     }
 
     @Test
+    void closingEndsAnOpenArrayWithItsWholeRecords() throws Exception {
+        Object unprintable = new Object() {
+            @Override
+            public String toString() {
+                throw new IllegalStateException();
+            }
+        };
+        Record record = recordOfV(INT, 1);
+
+        try (RecordSetWriter set = openFor(record, "Output Grouping", "Array", "Deterministic Encoding", "true")) {
+            set.beginRecordSet();
+            set.write(record);
+            assertThatThrownBy(() -> set.write(recordOfV(INT, unprintable))).isInstanceOf(IllegalStateException.class);
+        }
+
+        assertThat(drain()).isEqualTo(array(map("v", 1)));
+    }
+
+    @Test
     void aGivenSchemaSelectsAndConvertsFields() throws Exception {
         CborRecordSetWriter writer =
                 writer(schema("{'name':'b','type':'double'},{'name':'c','type':'int','default':9}"));

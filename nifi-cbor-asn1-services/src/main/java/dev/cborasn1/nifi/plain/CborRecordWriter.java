@@ -81,6 +81,9 @@ public final class CborRecordWriter extends AbstractRecordSetWriter implements R
             buffer.setSize(start);
             // Of an unchecked exception, ConvertRecord would report only the class.
             throw new IOException(e.inRecord(getRecordCount() + 1L).getMessage(), e);
+        } catch (RuntimeException e) {
+            buffer.setSize(start);
+            throw e;
         }
         if (!isActiveRecordSet()) {
             schemaAccess.writeHeader(schema, getOutputStream());
@@ -93,6 +96,18 @@ public final class CborRecordWriter extends AbstractRecordSetWriter implements R
             buffer.drainTo(getOutputStream());
         }
         return schemaAccess.getAttributes(schema);
+    }
+
+    /** Ends an open array, as JsonRecordSetWriter does, so that no held record is lost. */
+    @Override
+    public void close() throws IOException {
+        try {
+            if (isActiveRecordSet() && settings.grouping == OutputGrouping.ARRAY) {
+                finishRecordSet();
+            }
+        } finally {
+            super.close();
+        }
     }
 
     /** Follows what has been written. Before anything has, it is the type that a set would have whatever its size. */
