@@ -16,7 +16,7 @@
     <module name="OneTopLevelClass"/>
     <module name="SimplifyBooleanExpression"/>
     <module name="StringLiteralEquality"/>
-    <module name="UnusedLocalVariable"/>
+    <module name="UnusedLocalVariable"><property name="jdkVersion" value="21"/></module>
     <module name="UpperEll"/>
     <module name="ModifierOrder"/>
     <module name="ConstantName"/>
