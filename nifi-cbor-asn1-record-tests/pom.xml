@@ -11,6 +11,13 @@
   <dependencies>
     <dependency>
       <groupId>dev.cborasn1</groupId>
+      <artifactId>nifi-cbor-asn1-codec</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cborasn1</groupId>
       <artifactId>nifi-cbor-asn1-services</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

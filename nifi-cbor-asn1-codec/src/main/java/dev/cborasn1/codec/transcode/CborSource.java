@@ -33,9 +33,19 @@ public final class CborSource implements ValueSource {
 
     @Override
     public boolean next() throws IOException {
-        if (!hasRecord()) {
-            return false;
+        try {
+            if (walk == null ? !in.hasNext() : !walk.advance()) {
+                return false;
+            }
+            readRecord();
+        } catch (DataException e) {
+            throw e.inRecord(records + 1);
         }
+        records++;
+        return true;
+    }
+
+    private void readRecord() throws IOException {
         long offset = in.offset();
         try {
             Member member = events.beginRecord();
@@ -46,14 +56,8 @@ public final class CborSource implements ValueSource {
             }
             events.endRecord();
         } catch (DataException e) {
-            throw (walk == null ? e : walk.withinElement(e)).at(offset).inRecord(records + 1);
+            throw (walk == null ? e : walk.withinElement(e)).at(offset);
         }
-        records++;
-        return true;
-    }
-
-    private boolean hasRecord() throws IOException {
-        return walk == null ? in.hasNext() : walk.advance();
     }
 
     @Override
