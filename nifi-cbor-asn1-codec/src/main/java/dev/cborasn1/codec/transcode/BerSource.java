@@ -16,9 +16,6 @@ import java.io.InputStream;
 
 /** Reads BER, CER and DER. */
 public final class BerSource implements ValueSource {
-    /** A container larger than this is streamed, unless the caller asks otherwise. */
-    static final int LARGEST_HELD = 256 * 1024;
-
     private static final long NOWHERE = -1;
 
     /** Bytes that were passed over, by their place in the decoded input. */
@@ -36,22 +33,19 @@ public final class BerSource implements ValueSource {
     private boolean ended;
 
     public BerSource(Selection selection, FramingOptions framing, ReadOptions options, InputStream in, ValueSink sink) {
-        this(selection, framing, options, in, sink, LARGEST_HELD);
-    }
-
-    /** Only a record of at most {@code largestHeld} bytes can be {@link #skipDamaged skipped} by its own length. */
-    public BerSource(
-            Selection selection,
-            FramingOptions framing,
-            ReadOptions options,
-            InputStream in,
-            ValueSink sink,
-            int largestHeld) {
         this.selection = selection;
         this.framing = framing;
         this.options = options;
         this.events = new RecordEvents(selection, options, sink);
-        this.finder = new RecordFinder(selection, framing, options, in, events, largestHeld);
+        this.finder = new RecordFinder(selection, framing, options, in, events);
+    }
+
+    /**
+     * Sets the size above which a container is streamed, before reading starts. Only a record that is held can be
+     * {@link #skipDamaged skipped} by its own length.
+     */
+    public void holdRecordsUpTo(int bytes) {
+        finder.holdUpTo(bytes);
     }
 
     @Override
@@ -119,7 +113,8 @@ public final class BerSource implements ValueSource {
             return false;
         }
         int size = cursor.hold(
-                finder.bound(), Math.min(LARGEST_HELD, options.limits().maxRecordSize()));
+                finder.bound(),
+                Math.min(RecordFinder.LARGEST_HELD, options.limits().maxRecordSize()));
         if (size == BerCursor.TOO_LARGE) {
             return false;
         }

@@ -26,7 +26,12 @@ public final class BerSplitter {
 
     /** A range of the decoded input, and what must stand around it. */
     @SuppressWarnings("ArrayRecordComponent") // Splits share these arrays and are never compared.
-    public record Split(long offset, long length, long records, byte[] prefix, byte[] suffix) {}
+    public record Split(long offset, long length, long records, byte[] prefix, byte[] suffix) {
+        /** One record, with nothing around it. */
+        public static Split of(long offset, long length) {
+            return new Split(offset, length, 1, NOTHING, NOTHING);
+        }
+    }
 
     /** The splits, and the framing that each of them has. */
     public record Result(List<Split> splits, Framing framing, FileLayout layout) {}
@@ -85,7 +90,7 @@ public final class BerSplitter {
             throws IOException {
         BerSplitter splitter = new BerSplitter(bounds);
         RecordEvents events = new RecordEvents(selection, options, DiscardingSink.INSTANCE);
-        RecordFinder finder = new RecordFinder(selection, framing, options, in, events, BerSource.LARGEST_HELD);
+        RecordFinder finder = new RecordFinder(selection, framing, options, in, events);
         boolean excerpts = needsPreamble(selection) && framing.framing() != Framing.LIST_ELEMENTS;
         ByteOutput preamble = new ByteOutput();
         if (excerpts) {

@@ -3,10 +3,14 @@ package dev.cborasn1.codec.transcode;
 import dev.cborasn1.codec.io.DataException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.function.Consumer;
 
 /** Pumps the records of a source through the sink that it was opened with. */
 public final class Conversion {
+    /** Either moves the source past a bad record, or throws. */
+    public interface FaultHandler {
+        void accept(DataException fault) throws IOException;
+    }
+
     private Conversion() {}
 
     /** Converts the whole input, or fails at its first fault. Returns the number of records. */
@@ -16,11 +20,8 @@ public final class Conversion {
         });
     }
 
-    /**
-     * Converts the whole input. After a fault, the record is dropped from the output and the handler either moves the
-     * source past it or throws.
-     */
-    public static long run(ValueSource source, EncodingSink sink, Consumer<DataException> onFault) throws IOException {
+    /** Converts the whole input. A bad record is dropped from the output and given to the handler. */
+    public static long run(ValueSource source, EncodingSink sink, FaultHandler onFault) throws IOException {
         long records = 0;
         try {
             while (true) {

@@ -24,6 +24,9 @@ import java.util.Map;
  * contents, so each record is built in memory, within Maximum Record Size. Small records are written in blocks.
  */
 public final class DerSink implements EncodingSink {
+    /** DER has no media type of its own. */
+    public static final String MEDIA_TYPE = "application/octet-stream";
+
     private static final int BLOCK_SIZE = 32 * 1024;
     private static final byte[] EQUAL_TO_NONE = {};
 

@@ -17,25 +17,23 @@ import org.jspecify.annotations.Nullable;
  * the way it checks. The caller consumes the record.
  */
 final class RecordFinder {
+    /** By default, a container larger than this is streamed. */
+    static final int LARGEST_HELD = 256 * 1024;
+
     private final Framer framer;
     private final ReadOptions options;
     private final Matching matching;
     private final RecordEvents events;
-    private final int largestHeld;
     private final List<Member> listPath;
     private final boolean excerpt;
     private final List<BerContainer> entered = new ArrayList<>();
     private @Nullable BerStream stream;
     private @Nullable ByteOutput preamble;
+    private int largestHeld = LARGEST_HELD;
     private long roots;
 
     RecordFinder(
-            Selection selection,
-            FramingOptions framing,
-            ReadOptions options,
-            InputStream in,
-            RecordEvents events,
-            int largestHeld) {
+            Selection selection, FramingOptions framing, ReadOptions options, InputStream in, RecordEvents events) {
         boolean elementsOnly = framing.framing() == Framing.LIST_ELEMENTS;
         this.framer = new Framer(in, framing, options.limits(), new Trial(selection.plan(), options));
         this.options = options;
@@ -43,9 +41,12 @@ final class RecordFinder {
                 options.unknownElements(),
                 elementsOnly ? null : selection.plan().root());
         this.events = events;
-        this.largestHeld = largestHeld;
         this.listPath = elementsOnly ? List.of() : selection.listPath();
         this.excerpt = framing.framing() == Framing.EXCERPT;
+    }
+
+    void holdUpTo(int bytes) {
+        largestHeld = bytes;
     }
 
     /** From now on, copies each root value up to its list into the buffer, with indefinite lengths. */

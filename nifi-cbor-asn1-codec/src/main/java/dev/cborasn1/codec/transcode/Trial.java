@@ -41,7 +41,8 @@ public final class Trial implements RootProbe {
         InputStream sample =
                 new ByteArrayInputStream(window.array(), window.position(), Math.min(SAMPLE_SIZE, window.available()));
         InputStream in = truncated ? new SequenceInputStream(sample, new EndOfSample()) : sample;
-        BerSource source = new BerSource(selection, framing, options, in, DiscardingSink.INSTANCE, LARGEST_HELD);
+        BerSource source = new BerSource(selection, framing, options, in, DiscardingSink.INSTANCE);
+        source.holdRecordsUpTo(LARGEST_HELD);
         try {
             boolean any = false;
             while ((!any || source.offset() < count) && source.next()) {

@@ -13,6 +13,7 @@ final class Outcomes {
     static final String ERROR_MESSAGE = "error.message";
     static final String ERROR_MESSAGE_DESCRIPTION =
             "Why the FlowFile was refused: the record's number, the byte offset, the path and the cause";
+    static final String RECORD_COUNT = "record.count";
     static final String MIME_TYPE = "mime.type";
 
     private static final int LONGEST_MESSAGE = 2000;

@@ -1,0 +1,96 @@
+package dev.cborasn1.nifi.processors;
+
+import dev.cborasn1.codec.framing.FileLayout;
+import dev.cborasn1.codec.io.ByteWindow;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.transcode.BerSplitter.Split;
+import dev.cborasn1.nifi.config.SplitAttributes;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.util.StandardValidators;
+
+/** Makes FlowFiles of ranges of a BER file. They share its content wherever a range can serve. */
+final class Pieces {
+    static final PropertyDescriptor MAXIMUM_FLOWFILES = new PropertyDescriptor.Builder()
+            .name("Maximum FlowFiles")
+            .description(
+                    "The most FlowFiles that one input may be cut into. NiFi holds them all in memory until the input is done. An input that would make more goes to failure.")
+            .required(true)
+            .defaultValue("10000")
+            .addValidator(StandardValidators.POSITIVE_INTEGER_VALIDATOR)
+            .build();
+
+    static final String OFFSET = "asn1.offset";
+    static final String HEADER_PREFIX = "asn1.ts32297.";
+    static final String HEADER_DESCRIPTION =
+            "The fields of a 3GPP TS 32.297 file header: file.length, cdr.count, sequence.number, opened, last.cdr.added, closure.reason, lost.cdrs, node.address, highest.release, highest.version, lowest.release, lowest.version, routing.filter and private.extension";
+
+    private Pieces() {}
+
+    static Map<String, String> headerAttributes(FileLayout layout) {
+        Map<String, String> attributes = new HashMap<>();
+        layout.header().forEach((name, value) -> attributes.put(HEADER_PREFIX + name, value));
+        return attributes;
+    }
+
+    /** One FlowFile for each range, which must ascend. If it fails, none is left in the session. */
+    static List<FlowFile> cut(
+            ProcessSession session, FlowFile input, FileLayout layout, Limits limits, List<Split> ranges)
+            throws IOException {
+        List<FlowFile> pieces = new ArrayList<>();
+        try {
+            if (layout.isDirect() && ranges.stream().allMatch(range -> range.prefix().length == 0)) {
+                ranges.forEach(range -> pieces.add(session.clone(input, range.offset(), range.length())));
+            } else if (!ranges.isEmpty()) {
+                copy(session, input, layout, limits, ranges, pieces);
+            }
+        } catch (IOException | RuntimeException e) {
+            session.remove(pieces);
+            throw e;
+        }
+        pieces.replaceAll(piece -> session.removeAllAttributes(piece, SplitAttributes.OF_CONTENT));
+        return pieces;
+    }
+
+    private static void copy(
+            ProcessSession session,
+            FlowFile input,
+            FileLayout layout,
+            Limits limits,
+            List<Split> ranges,
+            List<FlowFile> pieces)
+            throws IOException {
+        try (InputStream in = session.read(input)) {
+            ByteWindow decoded = layout.reopen(in, limits);
+            for (Split range : ranges) {
+                decoded.skip(range.offset() - decoded.offset());
+                FlowFile piece = session.create(input);
+                pieces.add(piece);
+                pieces.set(pieces.size() - 1, session.write(piece, out -> write(range, decoded, out)));
+            }
+        }
+    }
+
+    private static void write(Split range, ByteWindow decoded, OutputStream out) throws IOException {
+        out.write(range.prefix());
+        for (long left = range.length(); left > 0; ) {
+            if (!decoded.request(1)) {
+                throw new EOFException("the content is shorter than when it was first read");
+            }
+            int count = (int) Math.min(left, decoded.available());
+            out.write(decoded.array(), decoded.position(), count);
+            decoded.advance(count);
+            left -= count;
+        }
+        out.write(range.suffix());
+    }
+}

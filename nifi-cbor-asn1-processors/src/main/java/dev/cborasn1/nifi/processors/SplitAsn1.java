@@ -1,0 +1,293 @@
+package dev.cborasn1.nifi.processors;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.detect.RootAdvice;
+import dev.cborasn1.codec.framing.Framing;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.Member;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.syntax.SchemaException;
+import dev.cborasn1.codec.transcode.BerSplitter;
+import dev.cborasn1.codec.transcode.BerSplitter.Bounds;
+import dev.cborasn1.codec.transcode.BerSplitter.Result;
+import dev.cborasn1.codec.transcode.BerSplitter.Split;
+import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.nifi.config.Choices;
+import dev.cborasn1.nifi.config.Input;
+import dev.cborasn1.nifi.config.InputProperties;
+import dev.cborasn1.nifi.config.InputSettings;
+import dev.cborasn1.nifi.config.LimitProperties;
+import dev.cborasn1.nifi.config.SchemaProperties;
+import dev.cborasn1.nifi.config.SplitAttributes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.SupportsBatching;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.annotation.lifecycle.OnScheduled;
+import org.apache.nifi.components.ConfigVerificationResult;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.processor.AbstractProcessor;
+import org.apache.nifi.processor.DataUnit;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.VerifiableProcessor;
+import org.apache.nifi.processor.exception.FlowFileAccessException;
+import org.apache.nifi.processor.exception.ProcessException;
+import org.apache.nifi.processor.util.StandardValidators;
+import org.jspecify.annotations.Nullable;
+
+@SideEffectFree
+@SupportsBatching
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@Tags({"ASN.1", "ASN1", "BER", "DER", "CDR", "TAP3", "split", "segment", "cluster"})
+@CapabilityDescription(
+        "Cuts a BER archive between its records, so that all cores and all nodes can share one file. The splits share the file's content, except for gzip, PEM and Context Fields. Their attributes tell ConvertAsn1 and Asn1BerReader how to read them. A schema is needed only with Record Field.")
+@WritesAttributes({
+    @WritesAttribute(attribute = SplitAsn1.FRAGMENT_IDENTIFIER, description = "The same for all splits of one input"),
+    @WritesAttribute(attribute = SplitAsn1.FRAGMENT_INDEX, description = "The split's place, from 0"),
+    @WritesAttribute(attribute = SplitAsn1.FRAGMENT_COUNT, description = "The number of splits"),
+    @WritesAttribute(attribute = SplitAsn1.ORIGINAL_FILENAME, description = "The input's filename"),
+    @WritesAttribute(
+            attribute = Outcomes.RECORD_COUNT,
+            description = "The number of records in the split, or on original in all of them"),
+    @WritesAttribute(attribute = Pieces.OFFSET, description = "Where the split's first record stood in the input"),
+    @WritesAttribute(
+            attribute = SplitAttributes.FRAMING,
+            description = "The split's framing: None, Filler, 3GPP TS 32.297 Records, List Elements or Excerpt"),
+    @WritesAttribute(
+            attribute = SplitAttributes.RECORD_HEADER_LENGTH,
+            description = "The length of the vendor's header before each record, if there is one"),
+    @WritesAttribute(
+            attribute = SplitAttributes.ROOT_TYPE,
+            description = "With Record Field, the type of the split's top-level values, for Root Type"),
+    @WritesAttribute(
+            attribute = SplitAttributes.LIST_OWNER,
+            description = "With Record Field, the root type of the input"),
+    @WritesAttribute(attribute = SplitAttributes.LIST_PATH, description = "The Record Field, if it is set"),
+    @WritesAttribute(attribute = SplitAttributes.CONTEXT_FIELDS, description = "The Context Fields, if they are set"),
+    @WritesAttribute(attribute = Pieces.HEADER_PREFIX + "*", description = Pieces.HEADER_DESCRIPTION),
+    @WritesAttribute(attribute = Outcomes.ERROR_MESSAGE, description = Outcomes.ERROR_MESSAGE_DESCRIPTION)
+})
+@UseCase(
+        description = "Convert one large archive on every node of a cluster",
+        keywords = {"parallel", "load balance", "merge"},
+        configuration = """
+                Connect "splits" to ConvertAsn1, with the load balancing strategy Round Robin.
+                Connect its "success" to MergeContent, with the strategy Partition By Attribute on `fragment.identifier`.
+                Set MergeContent's "Merge Strategy" to Defragment, and it puts the CBOR together in order.
+                """)
+@SeeAlso(ConvertAsn1.class)
+public class SplitAsn1 extends AbstractProcessor implements VerifiableProcessor {
+    static final String FRAGMENT_IDENTIFIER = "fragment.identifier";
+    static final String FRAGMENT_INDEX = "fragment.index";
+    static final String FRAGMENT_COUNT = "fragment.count";
+    static final String ORIGINAL_FILENAME = "segment.original.filename";
+
+    static final PropertyDescriptor RECORDS_PER_SPLIT = new PropertyDescriptor.Builder()
+            .name("Records Per Split")
+            .description("The most records in one split.")
+            .required(true)
+            .defaultValue("100000")
+            .addValidator(StandardValidators.POSITIVE_LONG_VALIDATOR)
+            .build();
+
+    static final PropertyDescriptor MAXIMUM_SPLIT_SIZE = new PropertyDescriptor.Builder()
+            .name("Maximum Split Size")
+            .description("The most data in one split. A record that is larger gets a split of its own.")
+            .required(true)
+            .defaultValue("32 MB")
+            .addValidator(StandardValidators.createDataSizeBoundsValidator(1, Long.MAX_VALUE))
+            .build();
+
+    static final Relationship SPLITS = new Relationship.Builder()
+            .name("splits")
+            .description("Runs of whole records")
+            .build();
+
+    static final Relationship ORIGINAL = new Relationship.Builder()
+            .name("original")
+            .description("The input, once it is split")
+            .build();
+
+    static final Relationship FAILURE = new Relationship.Builder()
+            .name("failure")
+            .description(
+                    "Input whose records cannot all be found, whole and unchanged, with the cause in error.message")
+            .build();
+
+    private static final List<PropertyDescriptor> PROPERTIES = Stream.of(
+                    List.of(RECORDS_PER_SPLIT, MAXIMUM_SPLIT_SIZE),
+                    InputProperties.FILE,
+                    List.of(InputProperties.RECORD_FIELD, InputProperties.CONTEXT_FIELDS),
+                    Choices.shownWith(InputProperties.RECORD_FIELD, SchemaProperties.ALL),
+                    Choices.shownWith(
+                            InputProperties.RECORD_FIELD, List.of(InputProperties.UNKNOWN_ELEMENTS.descriptor())),
+                    LimitProperties.ALL,
+                    List.of(Pieces.MAXIMUM_FLOWFILES))
+            .flatMap(List::stream)
+            .toList();
+
+    private record ListSetup(Asn1Schema schema, InputSettings input) {}
+
+    /** The ranges, and the attributes that tell how to read them. */
+    private record Cuts(Result result, Map<String, String> attributes) {}
+
+    private volatile @Nullable ListSetup listSetup;
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return PROPERTIES;
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return Set.of(SPLITS, ORIGINAL, FAILURE);
+    }
+
+    @Override
+    protected Collection<ValidationResult> customValidate(ValidationContext context) {
+        if (InputProperties.recordField(context).isEmpty()) {
+            return List.of();
+        }
+        return SchemaProperties.validate(context, InputSettings.forSplitting(context)::select);
+    }
+
+    @Override
+    public List<ConfigVerificationResult> verify(
+            ProcessContext context, ComponentLog log, Map<String, String> attributes) {
+        if (InputProperties.recordField(context).isEmpty()) {
+            return List.of(new ConfigVerificationResult.Builder()
+                    .verificationStepName("Parse ASN.1 Schema")
+                    .outcome(ConfigVerificationResult.Outcome.SKIPPED)
+                    .explanation("Without a Record Field, no schema is needed")
+                    .build());
+        }
+        return SchemaProperties.verify(context, attributes, InputSettings.forSplitting(context)::select);
+    }
+
+    @OnScheduled
+    public void configure(ProcessContext context) {
+        boolean inList = !InputProperties.recordField(context).isEmpty();
+        listSetup = inList ? new ListSetup(SchemaProperties.load(context), InputSettings.forSplitting(context)) : null;
+    }
+
+    @Override
+    public void onTrigger(ProcessContext context, ProcessSession session) {
+        FlowFile input = session.get();
+        if (input == null) {
+            return;
+        }
+        Limits limits = LimitProperties.read(context);
+        Cuts cuts;
+        List<FlowFile> pieces;
+        try {
+            try (InputStream in = session.read(input)) {
+                cuts = findCuts(context, input.getAttributes(), in, limits);
+            }
+            pieces = Pieces.cut(
+                    session,
+                    input,
+                    cuts.result().layout(),
+                    limits,
+                    cuts.result().splits());
+        } catch (DataException
+                | SchemaException
+                | IllegalArgumentException
+                | IOException
+                | ProcessException
+                | FlowFileAccessException e) {
+            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+            return;
+        }
+        Map<String, String> common = Pieces.headerAttributes(cuts.result().layout());
+        common.put(FRAGMENT_IDENTIFIER, UUID.randomUUID().toString());
+        common.put(FRAGMENT_COUNT, String.valueOf(pieces.size()));
+        long records = 0;
+        for (int i = 0; i < pieces.size(); i++) {
+            Split split = cuts.result().splits().get(i);
+            Map<String, String> attributes = new HashMap<>(common);
+            attributes.putAll(cuts.attributes());
+            attributes.put(FRAGMENT_INDEX, String.valueOf(i));
+            attributes.put(ORIGINAL_FILENAME, input.getAttribute("filename"));
+            attributes.put(Outcomes.RECORD_COUNT, String.valueOf(split.records()));
+            attributes.put(Pieces.OFFSET, String.valueOf(split.offset()));
+            session.transfer(session.putAllAttributes(pieces.get(i), attributes), SPLITS);
+            records += split.records();
+        }
+        common.put(Outcomes.RECORD_COUNT, String.valueOf(records));
+        session.adjustCounter("Records Split", records, false);
+        session.transfer(session.putAllAttributes(input, common), ORIGINAL);
+    }
+
+    private Cuts findCuts(ProcessContext context, Map<String, String> attributes, InputStream in, Limits limits)
+            throws IOException {
+        Bounds bounds = new Bounds(
+                context.getProperty(RECORDS_PER_SPLIT).asLong(),
+                context.getProperty(MAXIMUM_SPLIT_SIZE).asDataSize(DataUnit.B).longValue(),
+                context.getProperty(Pieces.MAXIMUM_FLOWFILES).asInteger());
+        ListSetup list = listSetup;
+        if (list == null) {
+            FramingOptions framing = SplitAttributes.framing(attributes, InputProperties.framing(context));
+            Result result = BerSplitter.splitValues(in, framing, limits, bounds);
+            return new Cuts(result, SplitAttributes.ofValues(result.framing(), framing, attributes));
+        }
+        Input input = list.input().input(list.schema(), SchemaProperties.rootType(context, attributes), attributes);
+        RootAdvice advice = new RootAdvice(in);
+        try {
+            Result result = BerSplitter.splitList(advice, input.selection(), input.framing(), input.options(), bounds);
+            String type = result.framing() == Framing.EXCERPT
+                    ? input.selection().plan().qualifiedName()
+                    : elementType(list.schema(), input.selection());
+            return new Cuts(result, SplitAttributes.ofList(result.framing(), input.selection(), type));
+        } catch (DataException e) {
+            throw input.explain(e, advice);
+        }
+    }
+
+    /** The name of the element's type, or if it has none that is encoded like it, the root's. */
+    private static String elementType(Asn1Schema schema, Selection selection) {
+        Member element = selection.element();
+        return Stream.of(selection.plan().moduleName() + "." + element.typeLabel(), element.typeLabel())
+                .flatMap(name -> planOf(schema, name))
+                .filter(plan -> isEncodedAlike(plan.root(), element))
+                .findFirst()
+                .orElse(selection.plan())
+                .qualifiedName();
+    }
+
+    private static Stream<Plan> planOf(Asn1Schema schema, String name) {
+        try {
+            return Stream.of(schema.plan(name));
+        } catch (SchemaException e) {
+            return Stream.empty();
+        }
+    }
+
+    private static boolean isEncodedAlike(Member one, Member other) {
+        return one.typeNames().equals(other.typeNames())
+                && one.tagCount() == other.tagCount()
+                && IntStream.range(0, one.tagCount()).allMatch(level -> one.tag(level) == other.tag(level));
+    }
+}

@@ -1,0 +1,116 @@
+package dev.cborasn1.nifi.config;
+
+import dev.cborasn1.codec.framing.Framing;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.transcode.UnknownElements;
+import dev.cborasn1.nifi.config.Choices.Choice;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.Validator;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.processor.util.StandardValidators;
+
+/** The properties that say how BER or CBOR is read. {@link InputSettings} acts on them. */
+public final class InputProperties {
+    static final Choices<Framing> FRAMING = new Choices<>(
+            "Framing",
+            "What stands around the BER values. On a split from SplitAsn1, the attribute asn1.framing takes its place.",
+            framing(
+                    Framing.AUTO,
+                    "Values back to back, with any 00 or FF filler between them. PEM, 3GPP TS 32.297 and gzip are recognised, except where the bytes could be the root type."),
+            framing(Framing.NONE, "Values back to back, and nothing else."),
+            framing(Framing.PEM, "Base64 blocks between BEGIN and END lines, with any text around them."),
+            framing(Framing.TS_32297, "A CDR file with a file header, and a header before each record."));
+
+    static final PropertyDescriptor FILE_HEADER_LENGTH = headerLength("File Header Length", "at the start of the file");
+    static final PropertyDescriptor RECORD_HEADER_LENGTH =
+            headerLength("Record Header Length", "before each top-level value, under the Framing Auto or None");
+
+    static final PropertyDescriptor MAXIMUM_GZIP_RATIO = new PropertyDescriptor.Builder()
+            .name("Maximum Gzip Ratio")
+            .description(
+                    "Once gzip has expanded to 128 MB, it is refused if that is more than this many times its own size.")
+            .required(true)
+            .defaultValue(String.valueOf(FramingOptions.DEFAULT.maxGzipRatio()))
+            .addValidator(StandardValidators.POSITIVE_INTEGER_VALIDATOR)
+            .build();
+
+    public static final PropertyDescriptor RECORD_FIELD = new PropertyDescriptor.Builder()
+            .name("Record Field")
+            .description(
+                    "A dotted path to a SEQUENCE OF inside the root, such as transferBatch.callEventDetails. Its elements are then the records, read one at a time. Use value for a root that is itself a list.")
+            .addValidator(Validator.VALID)
+            .build();
+
+    public static final PropertyDescriptor CONTEXT_FIELDS = new PropertyDescriptor.Builder()
+            .name("Context Fields")
+            .description(
+                    "Dotted paths, separated by commas, of fields that stand before the Record Field, such as transferBatch.batchControlInfo.sender. Each is copied into every record under its own name.")
+            .dependsOn(RECORD_FIELD)
+            .addValidator(Validator.VALID)
+            .build();
+
+    public static final Choices<UnknownElements> UNKNOWN_ELEMENTS = new Choices<>(
+            "Unknown Elements",
+            "What becomes of an element that the schema does not name. Whatever is skipped is counted and reported.",
+            new Choice<>(
+                    UnknownElements.SKIP_EXTENSIONS,
+                    "Skip Extensions",
+                    "Skipped where the type has an extension marker, and an error elsewhere."),
+            new Choice<>(
+                    UnknownElements.KEEP, "Keep", "Kept as raw bytes under _unknown, and put back on the way to DER."),
+            new Choice<>(UnknownElements.SKIP, "Skip", "Skipped in any type."),
+            new Choice<>(UnknownElements.FAIL, "Fail", "An error in any type."));
+
+    static final PropertyDescriptor FILL_DEFAULTS =
+            Choices.flag("Fill Defaults", "Whether an absent element that has a DEFAULT is given with that value.");
+
+    public static final PropertyDescriptor UNSIGNED_INTEGERS = Choices.flag(
+            "Unsigned Integers",
+            "Whether a set top bit is read as positive where the type cannot be negative. Some switches leave out the leading zero byte.");
+
+    public static final PropertyDescriptor CHECK_CONSTRAINTS = Choices.flag(
+            "Check Constraints", "Whether ranges, sizes and alphabets are enforced. Real archives often break them.");
+
+    /** What finds the values in a file. */
+    public static final List<PropertyDescriptor> FILE =
+            List.of(FRAMING.descriptor(), FILE_HEADER_LENGTH, RECORD_HEADER_LENGTH, MAXIMUM_GZIP_RATIO);
+
+    public static final List<PropertyDescriptor> CBOR =
+            List.of(RECORD_FIELD, CONTEXT_FIELDS, UNKNOWN_ELEMENTS.descriptor(), FILL_DEFAULTS, CHECK_CONSTRAINTS);
+
+    public static final List<PropertyDescriptor> BER = Stream.of(FILE, CBOR, List.of(UNSIGNED_INTEGERS))
+            .flatMap(List::stream)
+            .toList();
+
+    private InputProperties() {}
+
+    private static Choice<Framing> framing(Framing framing, String description) {
+        return new Choice<>(framing, framing.label(), description);
+    }
+
+    private static PropertyDescriptor headerLength(String name, String where) {
+        return new PropertyDescriptor.Builder()
+                .name(name)
+                .description("How many bytes a vendor puts " + where + ". They are passed over.")
+                .required(true)
+                .defaultValue("0")
+                .addValidator(StandardValidators.NON_NEGATIVE_INTEGER_VALIDATOR)
+                .build();
+    }
+
+    public static FramingOptions framing(PropertyContext context) {
+        return new FramingOptions(
+                FRAMING.read(context),
+                context.getProperty(FILE_HEADER_LENGTH).asInteger(),
+                context.getProperty(RECORD_HEADER_LENGTH).asInteger(),
+                context.getProperty(MAXIMUM_GZIP_RATIO).asInteger());
+    }
+
+    /** Empty if the root values are the records. */
+    public static String recordField(PropertyContext context) {
+        String path = context.getProperty(RECORD_FIELD).getValue();
+        return path == null ? "" : path.strip();
+    }
+}

@@ -1,0 +1,115 @@
+package dev.cborasn1.nifi.config;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.framing.Framing;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.transcode.ReadOptions;
+import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.codec.transcode.UnknownElements;
+import dev.cborasn1.nifi.record.BoundedCache;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.nifi.context.PropertyContext;
+import org.jspecify.annotations.Nullable;
+
+/** A component's {@link InputProperties} and limits, read once. Threads share it. */
+public final class InputSettings {
+    private static final int CACHED_SELECTIONS = 256;
+
+    private record SelectionKey(Plan plan, String recordField, List<String> contextFields) {}
+
+    private final @Nullable FramingOptions framing;
+    private final ReadOptions options;
+    private final String recordField;
+    private final List<String> contextFields;
+    private final BoundedCache<SelectionKey, Selection> selections = new BoundedCache<>(CACHED_SELECTIONS);
+
+    /** The input is CBOR if there is no framing. */
+    private InputSettings(PropertyContext context, @Nullable FramingOptions framing, ReadOptions options) {
+        this.framing = framing;
+        this.options = options;
+        this.recordField = InputProperties.recordField(context);
+        this.contextFields = recordField.isEmpty()
+                ? List.of()
+                : paths(context.getProperty(InputProperties.CONTEXT_FIELDS).getValue());
+    }
+
+    public static InputSettings forBer(PropertyContext context) {
+        boolean unsigned =
+                context.getProperty(InputProperties.UNSIGNED_INTEGERS).asBoolean();
+        return new InputSettings(context, InputProperties.framing(context), readOptions(context, unsigned));
+    }
+
+    public static InputSettings forCbor(PropertyContext context) {
+        return new InputSettings(context, null, readOptions(context, false));
+    }
+
+    /** For a component that finds the records and lacks the properties for decoding them. */
+    public static InputSettings forSplitting(PropertyContext context) {
+        ReadOptions options = ReadOptions.DEFAULT
+                .with(InputProperties.UNKNOWN_ELEMENTS.read(context))
+                .with(LimitProperties.read(context));
+        return new InputSettings(context, InputProperties.framing(context), options);
+    }
+
+    private static ReadOptions readOptions(PropertyContext context, boolean unsignedIntegers) {
+        return new ReadOptions(
+                InputProperties.UNKNOWN_ELEMENTS.read(context),
+                context.getProperty(InputProperties.FILL_DEFAULTS).asBoolean(),
+                unsignedIntegers,
+                context.getProperty(InputProperties.CHECK_CONSTRAINTS).asBoolean(),
+                LimitProperties.read(context));
+    }
+
+    private static List<String> paths(@Nullable String list) {
+        return Arrays.stream(Objects.requireNonNullElse(list, "").split("[,\\s]+"))
+                .filter(path -> !path.isEmpty())
+                .toList();
+    }
+
+    public Limits limits() {
+        return options.limits();
+    }
+
+    public boolean keepsUnknownElements() {
+        return options.unknownElements() == UnknownElements.KEEP;
+    }
+
+    /**
+     * The configured records of a plan.
+     *
+     * @throws IllegalArgumentException if Record Field or Context Fields does not fit it
+     */
+    public Selection select(Plan plan) {
+        return select(plan, recordField, contextFields);
+    }
+
+    private Selection select(Plan plan, String list, List<String> context) {
+        return selections.get(new SelectionKey(plan, list, context), key -> Selection.of(plan, list, context));
+    }
+
+    /**
+     * How to read one FlowFile. The attributes of a split take the place of the properties that described its file.
+     *
+     * @throws IllegalArgumentException if the properties or attributes do not fit the schema
+     * @throws dev.cborasn1.codec.syntax.SchemaException if the root type is not in it or does not compile
+     */
+    public Input input(Asn1Schema schema, String rootType, Map<String, String> attributes) {
+        FramingOptions own = framing == null ? null : SplitAttributes.framing(attributes, framing);
+        if (own == null || (own.framing() != Framing.LIST_ELEMENTS && own.framing() != Framing.EXCERPT)) {
+            return new Input(schema, select(schema.plan(rootType)), own, options);
+        }
+        if (own.framing() == Framing.LIST_ELEMENTS && !contextFields.isEmpty()) {
+            throw new IllegalArgumentException("this split has no context: set Context Fields on SplitAsn1 too");
+        }
+        Selection selection = select(
+                schema.plan(SplitAttributes.required(attributes, SplitAttributes.LIST_OWNER)),
+                SplitAttributes.required(attributes, SplitAttributes.LIST_PATH),
+                contextFields.isEmpty() ? paths(attributes.get(SplitAttributes.CONTEXT_FIELDS)) : contextFields);
+        return new Input(schema, selection, own, options);
+    }
+}

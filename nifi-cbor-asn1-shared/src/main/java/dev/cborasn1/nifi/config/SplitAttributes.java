@@ -1,0 +1,82 @@
+package dev.cborasn1.nifi.config;
+
+import dev.cborasn1.codec.framing.Framing;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.Texts;
+import dev.cborasn1.codec.transcode.Selection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** The attributes by which a split tells its reader how it is framed and what it holds. */
+public final class SplitAttributes {
+    public static final String FRAMING = "asn1.framing";
+    public static final String RECORD_HEADER_LENGTH = "asn1.record.header.length";
+    public static final String ROOT_TYPE = "asn1.root.type";
+    public static final String LIST_OWNER = "asn1.list.owner";
+    public static final String LIST_PATH = "asn1.list.path";
+    public static final String CONTEXT_FIELDS = "asn1.context.fields";
+
+    /** Those that no longer hold once the content has changed. */
+    public static final Set<String> OF_CONTENT =
+            Set.of(FRAMING, RECORD_HEADER_LENGTH, LIST_OWNER, LIST_PATH, CONTEXT_FIELDS);
+
+    private SplitAttributes() {}
+
+    /** For a run of top-level values, cut from a FlowFile that may itself be a split. */
+    public static Map<String, String> ofValues(Framing framing, FramingOptions file, Map<String, String> inherited) {
+        if (framing == Framing.LIST_ELEMENTS || framing == Framing.EXCERPT) {
+            Map<String, String> same = new HashMap<>(inherited);
+            same.keySet().retainAll(OF_CONTENT);
+            return same;
+        }
+        boolean hasHeaders =
+                file.recordHeaderLength() > 0 && framing != Framing.TS_32297_RECORDS && file.framing() != Framing.PEM;
+        return hasHeaders
+                ? Map.of(FRAMING, framing.label(), RECORD_HEADER_LENGTH, String.valueOf(file.recordHeaderLength()))
+                : Map.of(FRAMING, framing.label());
+    }
+
+    public static Map<String, String> ofList(Framing framing, Selection selection, String rootType) {
+        Map<String, String> attributes = new HashMap<>(Map.of(
+                FRAMING, framing.label(),
+                ROOT_TYPE, rootType,
+                LIST_OWNER, selection.plan().qualifiedName(),
+                LIST_PATH, selection.recordField()));
+        if (selection.hasContext()) {
+            attributes.put(CONTEXT_FIELDS, String.join(",", selection.contextFields()));
+        }
+        return attributes;
+    }
+
+    /**
+     * The framing of a split, or for any other FlowFile the configured one.
+     *
+     * @throws IllegalArgumentException if the attributes are not what a split has
+     */
+    public static FramingOptions framing(Map<String, String> attributes, FramingOptions configured) {
+        String label = attributes.get(FRAMING);
+        if (label == null || label.isEmpty()) {
+            return configured;
+        }
+        Framing framing = Framing.labelled(label).orElseThrow(() -> unusable(FRAMING, label));
+        String headerLength = attributes.getOrDefault(RECORD_HEADER_LENGTH, "0");
+        if (!headerLength.matches("[0-9]{1,9}")) {
+            throw unusable(RECORD_HEADER_LENGTH, headerLength);
+        }
+        return new FramingOptions(framing, 0, Integer.parseInt(headerLength), configured.maxGzipRatio());
+    }
+
+    static String required(Map<String, String> attributes, String name) {
+        String value = attributes.getOrDefault(name, "");
+        if (value.isEmpty()) {
+            throw unusable(name, value);
+        }
+        return value;
+    }
+
+    private static IllegalArgumentException unusable(String name, String value) {
+        return new IllegalArgumentException(
+                "the attribute " + name + " is " + Texts.quote(value) + ", which SplitAsn1 does not write");
+    }
+}
