@@ -39,6 +39,7 @@ final class PemStream extends DecodingStream {
 
     /** Whether the window holds text up to a BEGIN line, or so much text that it can be nothing else. */
     static boolean starts(ByteWindow in) throws IOException {
+        int beyondAscii = 0;
         for (int ahead = 0; ahead < LONGEST_PREAMBLE; ahead++) {
             if (!in.request(ahead + 1L) || (in.peek(ahead) < ' ' && !Character.isWhitespace(in.peek(ahead)))) {
                 return false;
@@ -46,8 +47,9 @@ final class PemStream extends DecodingStream {
             if (isAt(in, ahead, BEGIN)) {
                 return true;
             }
+            beyondAscii += in.peek(ahead) >> 7;
         }
-        return true;
+        return beyondAscii < LONGEST_PREAMBLE / 4;
     }
 
     private static boolean isAt(ByteWindow in, int ahead, byte[] text) throws IOException {

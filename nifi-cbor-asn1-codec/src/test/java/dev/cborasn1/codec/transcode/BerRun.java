@@ -1,0 +1,103 @@
+package dev.cborasn1.codec.transcode;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.compile.SchemaSource;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.testkit.BerFiles;
+import dev.cborasn1.testkit.Corpus;
+import dev.cborasn1.testkit.Row;
+import dev.cborasn1.testkit.Vectors;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Converts BER to CBOR with chosen settings. */
+public record BerRun(Selection selection, FramingOptions framing, ReadOptions options, int largestHeld) {
+    private static final Map<String, Asn1Schema> FAMILIES = new ConcurrentHashMap<>();
+
+    public static BerRun of(Plan plan) {
+        return new BerRun(
+                Selection.whole(plan), FramingOptions.DEFAULT, ReadOptions.DEFAULT, RecordFinder.LARGEST_HELD);
+    }
+
+    /** The root type is {@code T}, and tags are implicit. */
+    public static BerRun of(String assignments) {
+        return of(plan(Vectors.module("IMPLICIT", assignments), "T"));
+    }
+
+    public static Plan plan(String module, String root) {
+        return Asn1Schema.parse(List.of(new SchemaSource("test.asn", module))).plan(root);
+    }
+
+    public static Plan plan(Row corpusCase) {
+        return FAMILIES.computeIfAbsent(corpusCase.get("family"), family -> {
+                    try {
+                        return Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(family))));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .plan(corpusCase.get("root_type"));
+    }
+
+    public BerRun with(ReadOptions value) {
+        return new BerRun(selection, framing, value, largestHeld);
+    }
+
+    public BerRun with(UnknownElements value) {
+        return with(options.with(value));
+    }
+
+    public BerRun with(FramingOptions value) {
+        return new BerRun(selection, value, options, largestHeld);
+    }
+
+    public BerRun select(String recordField, String... contextFields) {
+        return new BerRun(
+                Selection.of(selection.plan(), recordField, List.of(contextFields)), framing, options, largestHeld);
+    }
+
+    /** Enters every container that can be streamed, as if it were huge. */
+    public BerRun streamed() {
+        return new BerRun(selection, framing, options, 1);
+    }
+
+    public byte[] toCbor(InputStream in) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        CborSink sink = new CborSink(out, CborOptions.DEFAULT, 0);
+        BerSource source = new BerSource(selection, framing, options, in, sink);
+        source.holdRecordsUpTo(largestHeld);
+        try {
+            Conversion.run(source, sink);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    public byte[] toCbor(byte[] ber) {
+        return toCbor(new ByteArrayInputStream(ber));
+    }
+
+    public String toCbor(String berHex) {
+        return HexFormat.of().formatHex(toCbor(BerFiles.hex(berHex)));
+    }
+
+    public String refusal(byte[] ber) {
+        return assertThrows(DataException.class, () -> toCbor(ber)).getMessage();
+    }
+
+    public String refusal(String berHex) {
+        return refusal(BerFiles.hex(berHex));
+    }
+}

@@ -1,0 +1,208 @@
+package dev.cborasn1.codec.transcode;
+
+import static dev.cborasn1.testkit.BerFiles.concat;
+import static dev.cborasn1.testkit.BerFiles.hex;
+import static dev.cborasn1.testkit.BerFiles.repeat;
+import static dev.cborasn1.testkit.BerFiles.tlv;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cborasn1.codec.cbor.Diagnostic;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.testkit.Row;
+import dev.cborasn1.testkit.Vectors;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class BerSourceTest {
+    private static final String TABLE =
+            "C ::= CLASS { &id INTEGER UNIQUE, &Type } WITH SYNTAX { &Type BY &id } S C ::= { {BOOLEAN BY 1} | {NULL BY 2} } ";
+    private static final String BATCH =
+            "T ::= SEQUENCE { head [0] SEQUENCE { from [0] INTEGER, to [1] INTEGER OPTIONAL }, calls [1] SEQUENCE OF Call, total [2] INTEGER } Call ::= CHOICE { voice [0] INTEGER, text [1] NULL }";
+
+    static List<Row> goodVectors() {
+        return Vectors.encodingRules("both", "to-cbor");
+    }
+
+    static List<Row> badVectors() {
+        return Vectors.encodingRules("bad-ber");
+    }
+
+    @ParameterizedTest
+    @MethodSource("goodVectors")
+    void convertsAVectorHeldOrStreamed(Row row) {
+        BerRun run = BerRun.of(BerRun.plan(Vectors.module(row), "T"));
+        assertThat(run.toCbor(row.get("ber"))).isEqualTo(row.get("cbor"));
+        assertThat(run.streamed().toCbor(row.get("ber"))).isEqualTo(row.get("cbor"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("badVectors")
+    void refusesAVectorHeldOrStreamed(Row row) {
+        BerRun run = BerRun.of(BerRun.plan(Vectors.module(row), "T"));
+        assertThat(run.refusal(row.get("ber"))).startsWith("record 1 at byte");
+        assertThat(run.streamed().refusal(row.get("ber"))).startsWith("record 1 at byte");
+    }
+
+    /** The output in diagnostic notation, with no white space and no marks of indefinite length. */
+    private static String shown(BerRun run, String ber) throws IOException {
+        assertThat(run.streamed().toCbor(ber)).isEqualTo(run.toCbor(ber));
+        StringBuilder text = new StringBuilder();
+        Diagnostic.print(new ByteArrayInputStream(run.toCbor(hex(ber))), text, Limits.DEFAULT);
+        return text.toString().replaceAll("(?<=[{\\[])_|\\s|\"", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            T ::= SEQUENCE { a INTEGER, ... }                                      | 3006 020101 020102     | {a:1}
+            T ::= SEQUENCE { a INTEGER, b INTEGER OPTIONAL, c NULL, d INTEGER }    | 3008 020101 0500 020104 | {a:1,c:null,d:4}
+            T ::= SEQUENCE { c CHOICE { a [0] NULL, ... }, z [5] NULL }            | 3004 8300 8500         | {c:{_unknown:[h'8300']},z:null}
+            T ::= SET { c CHOICE { a [0] NULL, ... }, z [5] NULL }                 | 3104 8500 8300         | {c:{_unknown:[h'8300']},z:null}
+            T ::= SEQUENCE { c CHOICE { a [0] NULL, ... } OPTIONAL, z NULL, ... }  | 3004 8300 0500         | {z:null}
+            T ::= [1] EXPLICIT [2] EXPLICIT INTEGER                                | a180 a280 020107 0000 0000 | 7
+            T ::= INTEGER                                                          | 020a ffffff80000000000000 | -36028797018963968
+            T ::= TIME-OF-DAY                                                      | 1f2006 313430323037    | 14:02:07
+            T ::= DATE-TIME                                                        | 1f210e 3230323630353035313430323037 | 2026-05-05T14:02:07
+            T ::= DURATION                                                         | 1f2202 3144            | P1D
+            T ::= BMPString                                                        | 1e04 d83dde00          | 😀
+            T ::= IA5String                                                        | 3680 160161 040162 0000 | ab
+            T ::= REAL (WITH COMPONENTS {..., base (10)})                          | 0903 80ff03            | 1.5
+            T ::= REAL (WITH COMPONENTS {..., base (10)})                          | 0901 41                | -Infinity
+            T ::= REAL                                                             | 0907 02302e30303130    | 0.001
+            T ::= REAL                                                             | 0905 03312e4537        | 1.0E7
+            T ::= CHARACTER STRING                                                 | 3d07 a0028500 8201ff   | {identification:{fixed:null},string-value:h'ff'}
+            """)
+    void reads(String schema, String ber, String expected) throws IOException {
+        assertThat(shown(BerRun.of(schema), ber)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            T ::= SEQUENCE { a SEQUENCE { b [3] NULL, c [4] NULL } }     | 3006300483008400 300430028400 | record 2 at byte 12, a.b: expected [3], found [4]
+            T ::= SEQUENCE OF SEQUENCE { a BOOLEAN }                     | 300b 30030101ff 30040102ffff  | record 1 at byte 9, [1].a: a BOOLEAN has 2 bytes, not 1
+            T ::= SEQUENCE { a [0] NULL OPTIONAL, b [1] NULL, ... }      | 3004 8100 8000                | record 1 at byte 4, a: [0] is repeated or out of order
+            T ::= SET { a [0] NULL, b [1] NULL }                         | 3102 8100                     | a: the mandatory element [0] is missing
+            T ::= SET { a [0] NULL, b [1] NULL OPTIONAL }                | 3104 8000 8000                | record 1 at byte 4, a: the element occurs twice in a SET
+            T ::= SET { a [0] NULL }                                     | 3104 8000 8700                | has no element [7] here; if the sender is newer than the schema, set Unknown Elements
+            T ::= SEQUENCE { a [0] NULL, ... }                           | 3004 8000 0000                | a zero byte stands where a value should start
+            T ::= SEQUENCE { a [0] NULL, ... }                           | 3006 8000 a102 0505           | declares 5 bytes, but only 0 are left
+            T ::= SEQUENCE { a [0] NULL OPTIONAL, ... }                  | 3003 020101                   | the value has none of the elements of T
+            T ::= SEQUENCE { a [0] NULL }                                | 3080 8000                     | no end-of-contents
+            T ::= SEQUENCE { a [0] NULL }                                | 1002 8000                     | is primitive
+            T ::= [1] EXPLICIT NULL                                      | a104 0500 0500                | must hold exactly one value
+            T ::= OCTET STRING                                           | 0480 0000                     | has an indefinite length
+            T ::= OCTET STRING                                           | 2403 020101                   | not a segment
+            T ::= OCTET STRING                                           | 0489 010000000000000000       | more than any file holds
+            T ::= BIT STRING                                             | 2308 03020180 03020080        | follows one with unused bits
+            T ::= BIT STRING                                             | 0301 03                       | count of unused bits
+            T ::= ENUMERATED { a }                                       | 0a01 05                       | has no item 5
+            T ::= BMPString                                              | 1e02 d83d                     | no Unicode character
+            T ::= DATE                                                   | 1f1f04 32303236               | must have the digits of nnnn-nn-nn
+            T ::= REAL                                                   | 0904 034e614e                 | NR1, NR2 and NR3
+            T ::= REAL (WITH COMPONENTS {..., base (2)})                 | 0904 02302e31                 | cannot hold the decimal value exactly
+            T ::= ANY                                                    | 1f ffffffffff7f 00            | a tag number is larger
+            """)
+    void refuses(String schema, String ber, String message) {
+        assertThat(BerRun.of(schema).refusal(ber)).contains(message);
+        assertThat(BerRun.of(schema).streamed().refusal(ber)).contains(message);
+    }
+
+    @Test
+    void findsASelectorThatStandsLaterOrHigherOrHasADefault() throws IOException {
+        String late =
+                "T ::= SEQUENCE { v [0] SEQUENCE OF C.&Type ({S}{@h.id}), h [1] SEQUENCE { id C.&id ({S}) DEFAULT 2 } }";
+        assertThat(shown(BerRun.of(TABLE + late), "300a a003 0101ff a103 020101"))
+                .isEqualTo("{v:[true],h:{id:1}}");
+        assertThat(shown(BerRun.of(TABLE + late), "3006 a002 0500 a100")).isEqualTo("{v:[null],h:{}}");
+        assertThat(shown(BerRun.of(TABLE + late).select("v"), "300a a003 0101ff a103 020101"))
+                .isEqualTo("true");
+    }
+
+    @Test
+    void treatsUnknownElementsAsAsked() throws IOException {
+        BerRun open = BerRun.of("T ::= SEQUENCE { a [0] NULL, ... }");
+        assertThat(open.with(UnknownElements.FAIL).refusal("3004 8000 8700")).contains("no element [7]");
+        assertThat(shown(open.with(UnknownElements.KEEP), "3006 8600 8000 8700"))
+                .isEqualTo("{a:null,_unknown:[h'8600',h'8700']}");
+        BerRun list = BerRun.of("T ::= SEQUENCE OF CHOICE { a [0] NULL }");
+        assertThat(list.refusal("3004 8700 8000")).contains("[0]: expected [0], found [7]", "Unknown Elements");
+        assertThat(shown(list.with(UnknownElements.SKIP), "3004 8700 8000")).isEqualTo("[{a:null}]");
+        assertThat(shown(list.with(UnknownElements.SKIP).select("value"), "3004 8700 8000"))
+                .isEqualTo("{a:null}");
+        assertThat(shown(list.with(UnknownElements.KEEP), "3002 8700")).isEqualTo("[{_unknown:[h'8700']}]");
+    }
+
+    @Test
+    void readsUnsignedOnlyWhereTheTypeCannotBeNegative() throws IOException {
+        ReadOptions unsigned = new ReadOptions(UnknownElements.FAIL, false, true, false, Limits.DEFAULT);
+        BerRun run = BerRun.of("T ::= SEQUENCE { a INTEGER, b INTEGER (0..MAX), c ENUMERATED { x (200) } }")
+                .with(unsigned);
+        assertThat(shown(run, "3010 0201ff 0208ffffffffffffffff 0a01c8"))
+                .isEqualTo("{a:-1,b:18446744073709551615,c:x}");
+    }
+
+    @Test
+    void copiesTheContextOfEachRootIntoItsRecords() throws IOException {
+        BerRun run = BerRun.of(BATCH).select("calls", "head.from", "head.to");
+        assertThat(shown(
+                                run,
+                                "3012 a006 800101 810102 a105 800109 8100 820102  3080 a003 800103 a180 8100 0000 820101 0000")
+                        .replace("},{", "}{"))
+                .isEqualTo("{voice:9,from:1,to:2}{text:null,from:1,to:2}{text:null,from:3}");
+        assertThat(shown(
+                        BerRun.of("T ::= SEQUENCE { n INTEGER, l SEQUENCE OF BOOLEAN }")
+                                .select("l", "n"),
+                        "3008 020105 3003 0101ff"))
+                .isEqualTo("{value:true,n:5}");
+    }
+
+    @Test
+    void checksWhatFollowsTheList() {
+        BerRun run = BerRun.of(BATCH).select("calls");
+        assertThat(run.refusal("3009 a003800101 a1028100")).contains("total: the mandatory element [2] is missing");
+        assertThat(run.refusal("300d a003800101 a1038101ff 820101")).startsWith("record 1 at byte 9, calls[0].text:");
+    }
+
+    @Test
+    void refusesAContextFieldThatComesAfterTheListInASet() {
+        BerRun run = BerRun.of("T ::= SET { n [0] INTEGER, l [1] SEQUENCE OF BOOLEAN }")
+                .select("l", "n");
+        assertThat(run.refusal("3108 a1030101ff 800105")).contains("Context Fields");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            T ::= SEQUENCE { t T OPTIONAL } | 3080
+            T ::= SEQUENCE OF T             | 3080
+            T ::= OCTET STRING              | 2480
+            T ::= ANY                       | a080
+            T ::= CHOICE { t [0] T, n NULL } | a080
+            """)
+    void refusesDeepNesting(String schema, String header) {
+        assertThat(BerRun.of(schema).refusal(repeat(hex(header), 100_000))).contains("Maximum Depth");
+        byte[] definite = new byte[0];
+        for (int i = 0; i < 200; i++) {
+            definite = tlv(hex(header)[0], definite);
+        }
+        assertThat(BerRun.of(schema).refusal(definite)).contains("Maximum Depth");
+        assertThat(BerRun.of(schema).streamed().refusal(definite)).contains("Maximum Depth");
+    }
+
+    @Test
+    void streamsWhatIsLargerThanTheLimitAndRefusesWhatCannotBe() {
+        ReadOptions small = ReadOptions.DEFAULT.with(new Limits(128, 1000));
+        BerRun set = BerRun.of("T ::= SET { l [0] SEQUENCE OF NULL, n [1] NULL }");
+        byte[] list = tlv(0xa0, repeat(hex("0500"), 100_000));
+        assertThat(set.with(small).toCbor(tlv(0x31, list, hex("8100"))))
+                .isEqualTo(set.toCbor(tlv(0x31, list, hex("8100"))));
+        assertThat(set.with(small).refusal(tlv(0x31, hex("8100"), list))).contains("Maximum Record Size", "order");
+        assertThat(BerRun.of("T ::= OCTET STRING").with(small).refusal(tlv(4, new byte[1000])))
+                .contains("Maximum Record Size");
+        assertThat(BerRun.of("T ::= INTEGER").refusal(tlv(2, concat(hex("01"), new byte[20_000]))))
+                .contains("16384 bytes");
+    }
+}
