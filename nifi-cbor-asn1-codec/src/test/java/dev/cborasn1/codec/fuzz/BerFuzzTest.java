@@ -1,0 +1,103 @@
+package dev.cborasn1.codec.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import com.code_intelligence.jazzer.mutation.annotation.NotNull;
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.compile.SchemaSource;
+import dev.cborasn1.codec.framing.Framing;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.transcode.BerRun;
+import dev.cborasn1.codec.transcode.FromCbor;
+import dev.cborasn1.codec.transcode.RandomValues;
+import dev.cborasn1.codec.transcode.ReadOptions;
+import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.codec.transcode.UnknownElements;
+import dev.cborasn1.testkit.BerFiles;
+import dev.cborasn1.testkit.Corpus;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * BER read by published schemas and by one with every kind of type: any input is refused with a place, or round-trips.
+ * The first byte picks the schema and the treatment of unknown elements.
+ */
+class BerFuzzTest {
+    private static final List<Plan> PLANS = new ArrayList<>();
+
+    @BeforeAll
+    static void compile() throws IOException {
+        PLANS.clear();
+        PLANS.add(FromCbor.of(FromCbor.EVERY_KIND).selection().plan());
+        PLANS.add(published("cdr-32298-r16", "GPRSRecord"));
+        PLANS.add(published("tap3-12", "DataInterChange"));
+        PLANS.add(published("pkix-rfc5912", "PKIX1Explicit-2009.Certificate"));
+    }
+
+    private static Plan published(String family, String root) throws IOException {
+        return Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(family))))
+                .plan(root);
+    }
+
+    static List<byte[]> seeds() throws IOException {
+        List<byte[]> seeds = new ArrayList<>();
+        for (int schema = 0; schema < PLANS.size(); schema++) {
+            RandomValues values = new RandomValues(PLANS.get(schema), schema);
+            for (int i = 0; i < 12; i++) {
+                byte[] der = fromCbor(PLANS.get(schema)).toDer(values.nextCbor(1));
+                seeds.add(BerFiles.concat(new byte[] {(byte) (i << 2 | schema)}, der));
+            }
+        }
+        // Indefinite lengths, a constructed string and an unknown element.
+        seeds.add(BerFiles.hex("04 3080 810101 a880 040161 2403040162 0000 bf6380 0500 0000 0000"));
+        return seeds;
+    }
+
+    private static FromCbor fromCbor(Plan plan) {
+        return new FromCbor(Selection.whole(plan), ReadOptions.DEFAULT);
+    }
+
+    @MethodSource("seeds")
+    @FuzzTest
+    void acceptedInputRoundTrips(byte @NotNull [] data) throws IOException {
+        if (data.length == 0) {
+            return;
+        }
+        Plan plan = PLANS.get(data[0] & 3);
+        byte[] ber = Arrays.copyOfRange(data, 1, data.length);
+        BerRun run = BerRun.of(plan)
+                .with(FramingOptions.DEFAULT.with(Framing.NONE))
+                .with(ReadOptions.DEFAULT.with(new Limits(40, 1 << 20)))
+                .with(UnknownElements.values()[data[0] >> 2 & 3]);
+        byte[] cbor = outcome(run, ber);
+        assertThat(outcome(run.streamed(), ber)).isEqualTo(cbor);
+        if (cbor == null) {
+            return;
+        }
+        FromCbor back = fromCbor(plan);
+        assertThat(back.toCbor(cbor)).isEqualTo(cbor);
+        byte[] der = back.toDer(cbor);
+        assertThat(back.toDer(
+                        run.with(ReadOptions.DEFAULT).with(UnknownElements.KEEP).toCbor(der)))
+                .isEqualTo(der);
+    }
+
+    /** Null for a refusal, which must have its place. */
+    private static byte[] outcome(BerRun run, byte[] ber) {
+        try {
+            return run.toCbor(ber);
+        } catch (DataException fault) {
+            assertThat(fault.recordNumber()).isPositive();
+            assertThat(fault.offset()).isBetween(0L, (long) ber.length);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.cborasn1.codec.fuzz;
+
+import static dev.cborasn1.testkit.BerFiles.concat;
+import static dev.cborasn1.testkit.BerFiles.gzip;
+import static dev.cborasn1.testkit.BerFiles.hex;
+import static dev.cborasn1.testkit.BerFiles.pem;
+import static dev.cborasn1.testkit.BerFiles.ts32297;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import com.code_intelligence.jazzer.mutation.annotation.NotNull;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.ByteWindow;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.transcode.BerRun;
+import dev.cborasn1.codec.transcode.BerSource;
+import dev.cborasn1.codec.transcode.BerSplitter;
+import dev.cborasn1.codec.transcode.CborOptions;
+import dev.cborasn1.codec.transcode.CborSink;
+import dev.cborasn1.codec.transcode.Conversion;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files of any framing: splitting changes no record, and routing sets bytes aside only where reading fails. */
+class FramingFuzzTest {
+    private static final BerRun WHOLE = BerRun.of("""
+            T ::= CHOICE { call [0] Call, batch [1] SEQUENCE { from [0] INTEGER, calls [1] SEQUENCE OF Call, ... } }
+            Call ::= SET { n [0] INTEGER, cell [1] OCTET STRING OPTIONAL }
+            """);
+    private static final List<BerRun> RUNS = List.of(
+            WHOLE,
+            WHOLE.with(new FramingOptions(FramingOptions.DEFAULT.framing(), 3, 2, 200)),
+            WHOLE.select("batch.calls"),
+            WHOLE.select("batch.calls", "batch.from"));
+
+    static List<byte[]> seeds() {
+        byte[] call = hex("a003800101");
+        byte[] batch = hex("a180 800107 a10c 3103800101 3180800102 0000 8500 0000");
+        return List.of(
+                concat(call, hex("ffff"), batch, hex("00"), batch),
+                concat(hex("010203 0005"), call, hex("0000"), batch),
+                concat(pem(call), pem(batch)),
+                ts32297(call, batch),
+                gzip(ts32297(batch, call)),
+                concat(gzip(pem(call)), gzip(pem(batch))));
+    }
+
+    @MethodSource("seeds")
+    @FuzzTest
+    void everyWayOfReadingAgrees(byte @NotNull [] file) throws IOException {
+        for (BerRun run : RUNS) {
+            byte[] whole = null;
+            try {
+                whole = run.toCbor(file);
+            } catch (DataException fault) {
+                assertThat(fault.getMessage()).containsPattern("^record \\d+ at byte \\d+");
+            }
+            checkRouting(run, file, whole);
+            checkSplitting(run, file, whole);
+        }
+    }
+
+    private static void checkRouting(BerRun run, byte[] file, byte[] whole) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        CborSink sink = new CborSink(out, CborOptions.DEFAULT, Integer.MAX_VALUE);
+        BerSource source =
+                new BerSource(run.selection(), run.framing(), run.options(), new ByteArrayInputStream(file), sink);
+        List<BerSource.Damage> damaged = new ArrayList<>();
+        try {
+            Conversion.run(source, sink, fault -> damaged.add(source.skipDamaged(fault)));
+        } catch (DataException fault) {
+            assertThat(whole).isNull();
+            return;
+        }
+        assertThat(damaged.isEmpty() ? out.toByteArray() : null).isEqualTo(whole);
+        ByteWindow decoded = source.layout()
+                .reopen(new ByteArrayInputStream(file), run.options().limits());
+        for (BerSource.Damage damage : damaged) {
+            assertThat(damage.offset()).isGreaterThanOrEqualTo(decoded.offset());
+            decoded.skip(damage.offset() - decoded.offset());
+            assertThat(decoded.skip(damage.length())).isEqualTo(damage.length());
+        }
+    }
+
+    private static void checkSplitting(BerRun run, byte[] file, byte[] whole) throws IOException {
+        BerSplitter.Bounds bounds = new BerSplitter.Bounds(2, 100, 100_000);
+        ByteArrayInputStream in = new ByteArrayInputStream(file);
+        boolean inList = !run.selection().recordField().isEmpty();
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        try {
+            BerSplitter.Result result = inList
+                    ? BerSplitter.splitList(in, run.selection(), run.framing(), run.options(), bounds)
+                    : BerSplitter.splitValues(in, run.framing(), run.options().limits(), bounds);
+            ByteWindow decoded = result.layout()
+                    .reopen(new ByteArrayInputStream(file), run.options().limits());
+            BerRun ofSplit = run.with(new FramingOptions(
+                    result.framing(), 0, inList ? 0 : run.framing().recordHeaderLength(), 200));
+            for (BerSplitter.Split split : result.splits()) {
+                decoded.skip(split.offset() - decoded.offset());
+                joined.write(ofSplit.toCbor(
+                        concat(split.prefix(), decoded.asStream().readNBytes((int) split.length()), split.suffix())));
+            }
+        } catch (DataException fault) {
+            // With no schema, the splitter may take for a framing what the root type would have claimed.
+            assertThat(whole == null || !inList).isTrue();
+            return;
+        }
+        assertThat(joined.toByteArray()).isEqualTo(whole);
+    }
+}
