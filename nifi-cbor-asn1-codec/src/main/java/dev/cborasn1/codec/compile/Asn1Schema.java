@@ -7,6 +7,7 @@ import dev.cborasn1.codec.syntax.ModuleSyntax;
 import dev.cborasn1.codec.syntax.SchemaException;
 import dev.cborasn1.codec.syntax.Warnings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,9 +21,10 @@ public final class Asn1Schema {
     private final Modules modules;
     private final RootTypes roots;
     private final Map<Root, Plan> plans = new ConcurrentHashMap<>();
+    private final Map<Root, String> refusals = new HashMap<>();
     private Compilation compilation;
 
-    /** The steps behind the kept plans that earlier compilations made. */
+    /** The steps behind the refusals, and behind the plans that earlier compilations made. */
     private long stepsKept;
 
     private Asn1Schema(List<ModuleSyntax> parsed, Warnings warnings) {
@@ -56,9 +58,14 @@ public final class Asn1Schema {
         if (plan != null) {
             return plan;
         }
+        String refusal = refusals.get(root);
+        if (refusal != null) {
+            throw new SchemaException(refusal);
+        }
         if (stepsKept + compilation.budget.spent() > Budget.MAX_STEPS) {
             // Each root may take the whole budget, so many of them must not be kept at once.
             plans.clear();
+            refusals.clear();
             compilation = new Compilation(modules, warnings);
             stepsKept = 0;
         }
@@ -67,10 +74,17 @@ public final class Asn1Schema {
             // Refuses a root that is defined twice.
             root.module().definition(root.name());
             plan = compilation.plan(root.module(), root.definition());
-        } catch (RuntimeException e) {
-            stepsKept += spentBefore;
-            compilation = new Compilation(modules, warnings);
+        } catch (SchemaException e) {
+            refusal = String.valueOf(e.getMessage());
+            refusals.put(root, refusal);
+            stepsKept += refusal.length() / 8;
             throw e;
+        } finally {
+            if (plan == null) {
+                // It holds types that were left half done.
+                stepsKept += spentBefore;
+                compilation = new Compilation(modules, warnings);
+            }
         }
         plans.put(root, plan);
         return plan;

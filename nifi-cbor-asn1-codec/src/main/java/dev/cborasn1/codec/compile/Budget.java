@@ -29,13 +29,9 @@ final class Budget {
         return spent;
     }
 
-    boolean isExhausted() {
-        return spent > limit;
-    }
-
     void spend(Token at, long steps) {
         spent += steps;
-        if (isExhausted()) {
+        if (spent > limit) {
             throw at.error("the type expands, through its parameters and references, past the fixed limit of "
                     + MAX_STEPS + " steps");
         }

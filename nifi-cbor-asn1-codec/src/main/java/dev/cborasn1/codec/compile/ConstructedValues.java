@@ -3,7 +3,6 @@ package dev.cborasn1.codec.compile;
 import dev.cborasn1.codec.compile.Structures.Component;
 import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
-import dev.cborasn1.codec.plan.OpenTable;
 import dev.cborasn1.codec.plan.Type;
 import dev.cborasn1.codec.plan.Value;
 import dev.cborasn1.codec.syntax.Token;
@@ -130,27 +129,21 @@ final class ConstructedValues {
     }
 
     private @Nullable Member chosen(Type open, Token at) {
-        OpenTable table = open.table();
-        if (table == null) {
+        OpenTables.Relation relation = compilation.tables.relation(open);
+        if (relation == null) {
             return null;
         }
         List<Value> key = new ArrayList<>();
-        for (OpenTables.Key selector : compilation.tables.keys(open)) {
+        for (OpenTables.Key selector : relation.keys()) {
             Value value = valueOf(selector);
             if (value == null) {
                 return null;
             }
             key.add(value);
         }
-        compilation.budget.spend(at, (long) Budget.MEMBER * table.rows().size());
-        List<String> wanted = TableRows.spell(key);
-        return table.rows().stream()
-                .filter(row -> TableRows.spell(row.key()).equals(wanted))
-                .flatMap(row ->
-                        table.choices().stream().filter(choice -> choice.name().equals(row.name())))
-                .map(OpenTable.Choice::member)
-                .findFirst()
-                .orElse(null);
+        List<String> spelling = TableRows.spell(key);
+        spelling.forEach(text -> compilation.budget.spend(at, text.length()));
+        return relation.actuals().get(spelling);
     }
 
     private @Nullable Value valueOf(OpenTables.Key selector) {

@@ -182,8 +182,7 @@ final class InformationObjects {
     private InformationObject object(String name, Scoped<ClassSyntax> objectClass, Scoped<TokenRun> braces) {
         TokenRun run = braces.syntax();
         compilation.budget.spend(
-                run.first(),
-                Budget.MEMBER + run.size() + objectClass.syntax().fields().size());
+                run.first(), Budget.MEMBER + run.size() + objectClass.syntax().size());
         return new InformationObject(name, objectClass, braces);
     }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Lets compilation go on past a missing import, so that one error can list all that the root needs. */
 final class MissingImports {
     /** Looking for near names takes time for each module. */
-    private static final int MOST_EXPLAINED = 100;
+    private static final int MOST_EXPLAINED = 20;
 
     private final Map<String, Set<String>> namesByModule = new LinkedHashMap<>();
     private @Nullable Token firstUse;

@@ -7,22 +7,25 @@ import dev.cborasn1.codec.syntax.SchemaLimits;
 import dev.cborasn1.codec.syntax.Token;
 import dev.cborasn1.codec.syntax.TokenRun;
 import dev.cborasn1.codec.syntax.Warnings;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All modules of a schema, and the look-up of a name through their imports. Immutable once built. */
+/** All modules of a schema, and the look-up of a name through their imports. Thread-safe. */
 final class Modules {
     private static final int MOST_VERSIONS = 32;
 
+    private record Imported(LoadedModule into, String name) {}
+
+    private final Map<Imported, Definition> resolvedImports = new ConcurrentHashMap<>();
     private final List<LoadedModule> all = new ArrayList<>();
     private final Map<String, List<LoadedModule>> byName = new HashMap<>();
     private final Map<LoadedModule, String> identifiers = new HashMap<>();
@@ -31,8 +34,15 @@ final class Modules {
 
     Modules(List<ModuleSyntax> modules, Warnings warnings) {
         modules.forEach(module -> add(module, warnings));
+        // Many modules import the same one, and one warning about it is enough.
+        Set<String> given = new HashSet<>();
+        BiConsumer<Token, String> warnOnce = (at, message) -> {
+            if (given.add(message)) {
+                warnings.add(at, message);
+            }
+        };
         for (LoadedModule module : all) {
-            module.syntax().imports().forEach(from -> sources.put(from, match(from, warnings)));
+            module.syntax().imports().forEach(from -> sources.put(from, match(from, warnOnce)));
         }
     }
 
@@ -48,14 +58,10 @@ final class Modules {
                     "the module " + name + " is also at "
                             + versions.getFirst().syntax().name().place());
         }
-        LoadedModule module = versions.stream()
-                .filter(known -> known.syntax().definition().spelledLike(syntax.definition()))
-                .findFirst()
-                .orElse(null);
-        if (module != null) {
+        if (versions.stream().anyMatch(known -> known.syntax().definition().spelledLike(syntax.definition()))) {
             return;
         }
-        module = new LoadedModule(syntax, false, warnings);
+        LoadedModule module = new LoadedModule(syntax, false, warnings);
         versions.add(module);
         all.add(module);
         String identifier = identifier(syntax.identifier());
@@ -70,21 +76,21 @@ final class Modules {
     }
 
     /** By name, as vendors supply other versions than those asked for. The identifier only settles doubts. */
-    private List<LoadedModule> match(Import from, Warnings warnings) {
+    private List<LoadedModule> match(Import from, BiConsumer<Token, String> warn) {
         Token name = from.module();
         List<LoadedModule> named = byName.getOrDefault(name.text(), List.of());
         String wanted = identifier(from.identifier());
         if (named.isEmpty()) {
             List<LoadedModule> renamed = byIdentifier.getOrDefault(wanted, List.of());
             if (renamed.size() == 1) {
-                warnings.add(
+                warn.accept(
                         name,
                         name + " is found by its identifier as '"
                                 + renamed.getFirst().name() + "'");
                 return renamed;
             }
             if (!from.symbols().stream().allMatch(symbol -> Prelude.isImportedInVain(symbol.text()))) {
-                warnings.add(name, "the module " + name + " is missing, which matters only to types that need it");
+                warn.accept(name, "the module " + name + " is missing, which matters only to types that need it");
             }
             return named;
         }
@@ -92,7 +98,7 @@ final class Modules {
                 .filter(module -> wanted.equals(identifiers.get(module)))
                 .toList();
         if (exact.isEmpty() && !wanted.isEmpty() && identifiers.containsKey(named.getFirst())) {
-            warnings.add(name, "the module " + name + " has another identifier than the one imported here");
+            warn.accept(name, "the module " + name + " has another identifier than the one imported here");
         }
         return exact.isEmpty() ? named : exact;
     }
@@ -150,7 +156,7 @@ final class Modules {
         if (in.importsOf(name.text()).isEmpty()) {
             return Prelude.find(name);
         }
-        Definition imported = imported(in, name);
+        Definition imported = resolvedImports.computeIfAbsent(new Imported(in, name.text()), key -> imported(in, name));
         return imported != null ? imported : Prelude.find(name);
     }
 
@@ -158,12 +164,10 @@ final class Modules {
         boolean optional = Prelude.isImportedInVain(name.text());
         Definition found = null;
         Set<LoadedModule> seen = new HashSet<>();
-        Deque<Import> pending = new ArrayDeque<>(in.importsOf(name.text()));
-        for (int followed = 0; !pending.isEmpty(); followed++) {
-            if (followed + pending.size() > SchemaLimits.MAX_NESTING) {
-                throw SchemaLimits.tooDeep(name);
-            }
-            Import from = pending.remove();
+        List<Import> followed = new ArrayList<>();
+        follow(in, name, followed);
+        for (int i = 0; i < followed.size(); i++) {
+            Import from = followed.get(i);
             if (optional && sources.getOrDefault(from, List.of()).isEmpty()) {
                 continue;
             }
@@ -175,7 +179,7 @@ final class Modules {
             } else if (definition != null) {
                 found = definition;
             } else if (seen.add(source)) {
-                pending.addAll(source.importsOf(name.text()));
+                follow(source, name, followed);
             }
         }
         if (found == null && !optional) {
@@ -183,6 +187,14 @@ final class Modules {
                     name, in.importsOf(name.text()).getFirst().module().text());
         }
         return found;
+    }
+
+    private static void follow(LoadedModule module, Token name, List<Import> followed) {
+        List<Import> further = module.importsOf(name.text());
+        if (followed.size() + further.size() > SchemaLimits.MAX_NESTING) {
+            throw SchemaLimits.tooDeep(name);
+        }
+        followed.addAll(further);
     }
 
     /** Like {@link #find}, but null where that refuses. */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 final class NearNames {
     private static final int MOST_SUGGESTED = 5;
     private static final int MOST_LISTED = 20;
+    private static final int MOST_COMPARED = 20_000;
     private static final int LONGEST_COMPARED = 64;
     private static final int SHORTEST_PART = 4;
 
@@ -21,7 +22,8 @@ final class NearNames {
     static String suggestion(String wrong, Stream<String> known) {
         String wanted = comparable(wrong);
         int tolerance = Math.max(1, wanted.length() / 3);
-        List<String> near = known.distinct()
+        List<String> near = known.limit(MOST_COMPARED)
+                .distinct()
                 .map(name -> new Match(name, distance(wanted, comparable(name), tolerance)))
                 .filter(match -> match.distance() <= tolerance)
                 .sorted(Comparator.comparingInt(Match::distance).thenComparing(Match::name))

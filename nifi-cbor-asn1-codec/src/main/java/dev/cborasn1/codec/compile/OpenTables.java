@@ -10,6 +10,7 @@ import dev.cborasn1.codec.plan.Value;
 import dev.cborasn1.codec.syntax.ClassSyntax;
 import dev.cborasn1.codec.syntax.SetSyntax;
 import dev.cborasn1.codec.syntax.Token;
+import dev.cborasn1.codec.syntax.TokenRun;
 import dev.cborasn1.codec.syntax.TypeParser;
 import dev.cborasn1.codec.syntax.TypeSyntax;
 import dev.cborasn1.codec.syntax.TypeSyntax.Reference;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,11 @@ final class OpenTables {
     /** A selector's component, by its path from an enclosing structure, and the field of the class that it holds. */
     record Key(Type owner, List<String> path, Member target, List<Token> field) {}
 
+    /** The selectors of an open type, and its actual types by the {@linkplain TableRows#spell spelling} of their values. */
+    record Relation(List<Key> keys, Map<List<String>, Member> actuals) {}
+
     private final Compilation compilation;
-    private final Map<Type, List<Key>> keysByType = new HashMap<>();
+    private final Map<Type, Relation> relations = new HashMap<>();
 
     OpenTables(Compilation compilation) {
         this.compilation = compilation;
@@ -48,19 +53,18 @@ final class OpenTables {
                 .build();
     }
 
-    /** The selectors of an open type that has a table, in its order. */
-    List<Key> keys(Type open) {
-        return keysByType.getOrDefault(open, List.of());
+    /** Null for an open type without a table. */
+    @Nullable
+    Relation relation(Type open) {
+        return relations.get(open);
     }
 
     /** {@code TYPE-IDENTIFIER.&Type (Only)} has one actual type, which needs no selector. */
     private void fix(Type open, Scoped<TypeSyntax> only, Enclosure enclosure) {
         Member actual = compilation.types.compile(only, enclosure);
-        if (actual.kind() != Kind.OPEN) {
-            String name =
-                    actual.typeNames().isEmpty() ? "value" : actual.typeNames().getFirst();
-            open.defineTable(new OpenTable(List.of(), List.of(new OpenTable.Row(List.of(), name, actual))));
-        }
+        TableRows rows = new TableRows(compilation.warnings, only.syntax().at());
+        rows.add(List.of(), "value", actual);
+        define(open, List.of(), rows.bySpelling());
     }
 
     private void relate(Type open, Scoped<TypeSyntax> notation, SetSyntax.Table table, Enclosure enclosure) {
@@ -72,7 +76,7 @@ final class OpenTables {
         }
         Definition holder = compilation.resolver.resolve(reference, field.scope());
         Scoped<ClassSyntax> objectClass = compilation.objects.requireClass(holder.type(), reference.name());
-        List<InformationObject> objects = compilation.objects.objectSet(notation.with(table.objectSet()), objectClass);
+        List<InformationObject> objects = objects(notation.with(table.objectSet()), objectClass);
         if (objects.isEmpty()) {
             return;
         }
@@ -85,6 +89,8 @@ final class OpenTables {
                         "this names no component that holds a field of the class, so the open type stays encoded");
                 return;
             }
+            compilation.budget.spend(
+                    at, key.owner().selectorCount() + objectClass.syntax().size());
             keys.add(key);
         }
         List<Token> typePath = typePath(holder, reference);
@@ -92,11 +98,29 @@ final class OpenTables {
         for (InformationObject object : objects) {
             compilation.missing.attempt(() -> addRows(object, typePath, keys, rows));
         }
-        List<OpenTable.Row> found = rows.list();
-        if (!found.isEmpty()) {
-            keysByType.put(open, keys);
-            open.defineTable(new OpenTable(
-                    keys.stream().map(key -> key.owner().selector(key.path())).toList(), found));
+        define(open, keys, rows.bySpelling());
+    }
+
+    private void define(Type open, List<Key> keys, Map<List<String>, OpenTable.Row> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        OpenTable table = new OpenTable(
+                keys.stream().map(key -> key.owner().selector(key.path())).toList(), List.copyOf(rows.values()));
+        open.defineTable(table);
+        Map<String, Member> choices = new HashMap<>();
+        table.choices().forEach(choice -> choices.put(choice.name(), choice.member()));
+        Map<List<String>, Member> actuals = new HashMap<>();
+        rows.forEach((spelling, row) -> actuals.put(spelling, Objects.requireNonNull(choices.get(row.name()))));
+        relations.put(open, new Relation(keys, actuals));
+    }
+
+    private List<InformationObject> objects(Scoped<TokenRun> set, Scoped<ClassSyntax> objectClass) {
+        try {
+            return compilation.objects.objectSet(set, objectClass);
+        } catch (UnfitValue leftOut) {
+            compilation.warnings.add(leftOut.at(), leftOut.getMessage() + ", so the open type stays encoded");
+            return List.of();
         }
     }
 
@@ -201,7 +225,7 @@ final class OpenTables {
             }
             values.add(compilation.values.defined(settings.getFirst(), key.target()));
         }
-        compilation.budget.spend(typePath.getLast(), 2 * Budget.MEMBER);
+        compilation.budget.spend(typePath.getLast(), 3 * Budget.MEMBER);
         rows.add(values, object.name(), actual);
     }
 }

@@ -176,8 +176,10 @@ final class Resolver {
     /** The definition of the value that a reference names, which may be a field of an object. */
     Definition value(Reference reference, Scope scope) {
         Definition definition = compilation.objects.single(reference, scope);
-        if (definition.value() == null || definition.isSet()) {
-            throw reference.name().error(reference.name() + " is not a value");
+        // A name with a capital is usually a set, but some vendors write values so too.
+        if (definition.value() == null
+                || (definition.isSet() && compilation.objects.asClass(definition.type()) != null)) {
+            throw new UnfitValue(reference.name(), reference.name() + " is not a value");
         }
         return definition;
     }

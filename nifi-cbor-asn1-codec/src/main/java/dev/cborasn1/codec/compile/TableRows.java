@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** Collects the rows of one open type's table, and names their types. */
 final class TableRows {
+    private static final int LONGEST_NAME = 100;
+
     private final Warnings warnings;
     private final Token at;
     private final Map<List<String>, Row> byKey = new LinkedHashMap<>();
@@ -44,13 +46,14 @@ final class TableRows {
         }
     }
 
-    /** An actual type that is itself open adds nothing to the encoded value. */
-    List<Row> list() {
-        return byKey.entrySet().stream()
-                .filter(entry -> !ambiguous.contains(entry.getKey()))
-                .map(Map.Entry::getValue)
-                .filter(row -> row.actual().kind() != Kind.OPEN || row.actual().tagCount() > 0)
-                .toList();
+    /** The rows that settle a type. One whose type is itself open adds nothing to the encoded value. */
+    Map<List<String>, Row> bySpelling() {
+        Map<List<String>, Row> rows = new LinkedHashMap<>(byKey);
+        rows.keySet().removeAll(ambiguous);
+        rows.values()
+                .removeIf(
+                        row -> row.actual().kind() == Kind.OPEN && row.actual().tagCount() == 0);
+        return rows;
     }
 
     private static boolean encodeAlike(Member one, Member other) {
@@ -64,7 +67,7 @@ final class TableRows {
     /** The type's name, else the object's, else the key; the first that no other type has. */
     private String name(Member actual, String objectName, List<String> key) {
         String typeName = actual.typeNames().isEmpty() ? "" : actual.typeNames().getFirst();
-        String keyName = String.join("-", key);
+        String keyName = Texts.printable(String.join("-", key), LONGEST_NAME);
         for (String name : List.of(typeName, objectName, keyName)) {
             if (!name.isEmpty() && byName.computeIfAbsent(name, free -> actual) == actual) {
                 return name;

@@ -132,7 +132,7 @@ final class TypeCompiler {
             if (member.kind() == Kind.OPEN) {
                 SetSyntax constraint = SetParser.parse(run);
                 member = compilation.tables.constrain(member, inner, constraint, enclosure);
-            } else if (!run.isBraced() || !isClassField(inner)) {
+            } else if (!run.first().is("{") || !isClassField(inner)) {
                 member = compilation.rules.constrain(member, inner.with(run));
             }
         }

@@ -29,6 +29,12 @@ final class AssignmentParser {
                         .map(AssignmentParser::parameter)
                         .toList()
                 : List.of();
+        if (name.isLower() && in.at("::=") && in.at(1, "{")) {
+            in.warn(name, "a value without a type is read as an OBJECT IDENTIFIER");
+            TypeSyntax oid = new TypeSyntax.Builtin(in.next(), "OBJECT IDENTIFIER", List.of(), false);
+            TokenRun arcs = in.braced();
+            return new Assignment(name, parameters, oid, arcs, in.since(start));
+        }
         if (in.accept("::=")) {
             if (name.isLower()) {
                 in.warn(name, "type names that start with a small letter are kept as they are");
@@ -49,6 +55,10 @@ final class AssignmentParser {
             skipToAssignmentSign();
         }
         if (!in.accept("::=")) {
+            throw governor.at().unexpected("'::=' after " + name);
+        }
+        if (name.isUpper() && in.peek().isUpper() && !in.at("TRUE") && !in.at("FALSE")) {
+            // A stray word before a type assignment must not turn it into a value.
             throw governor.at().unexpected("'::=' after " + name);
         }
         TokenRun value = types.lastValue();
@@ -74,9 +84,7 @@ final class AssignmentParser {
             types.reference();
             return;
         }
-        while (!in.atEnd() && !in.at("END")) {
-            in.next();
-        }
+        in.skipTo("END");
         in.expect("END");
     }
 

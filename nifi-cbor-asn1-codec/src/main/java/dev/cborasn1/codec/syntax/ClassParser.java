@@ -11,6 +11,9 @@ import java.util.Map;
 
 /** Parses a class, and the objects that are written in its syntax. */
 public final class ClassParser {
+    /** Matching an object against a syntax can take quadratic time. */
+    private static final int LARGEST_CLASS = 1000;
+
     private ClassParser() {}
 
     public static ClassSyntax parse(TypeSyntax.ClassDefinition definition) {
@@ -22,7 +25,13 @@ public final class ClassParser {
             }
         }
         TokenRun syntax = definition.syntax();
-        return new ClassSyntax(fields, syntax == null ? null : items(syntax.cursor()));
+        int size = fields.size() + (syntax == null ? 0 : syntax.size());
+        if (size > LARGEST_CLASS) {
+            throw definition
+                    .at()
+                    .error("the class has more fields and words of syntax than the fixed limit of " + LARGEST_CLASS);
+        }
+        return new ClassSyntax(fields, syntax == null ? null : items(syntax.cursor()), size);
     }
 
     private static Field field(TokenCursor in) {

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
  * An information object class as it is written (X.681 9 and 10).
  *
  * @param fields by name, with the ampersand
+ * @param size its fields, and the words and symbols of its syntax
  * @param syntax the WITH SYNTAX clause, or null where objects use the default syntax
  */
 public record ClassSyntax(
-        Map<String, Field> fields, @Nullable List<Item> syntax) {
+        Map<String, Field> fields, @Nullable List<Item> syntax, int size) {
 
     /**
      * A field with neither a governor nor a type field holds a type.

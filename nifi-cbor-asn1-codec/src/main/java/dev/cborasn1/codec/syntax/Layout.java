@@ -11,9 +11,9 @@ final class Layout {
     private final String text;
     private final Warnings warnings;
 
-    Layout(SourceText source, Warnings warnings) {
+    Layout(SourceText source, String text, Warnings warnings) {
         this.source = source;
-        this.text = source.text();
+        this.text = text;
         this.warnings = warnings;
     }
 
@@ -78,11 +78,24 @@ final class Layout {
             return i;
         }
         i += 2;
+        if (i == start + 4) {
+            i = afterBannerTitle(i);
+        }
         if (isHyphen(at(i)) && !isHyphenPair(i) && !Character.isDigit(at(i + 1))) {
             warnings.add(source, i, "a hyphen left over after a comment is passed over");
             return i + 1;
         }
         return i;
+    }
+
+    /** Read strictly, the title in {@code ---- Title ----} stands between two empty comments. */
+    private int afterBannerTitle(int from) {
+        StrayProse title = StrayProse.startingAt(text, from);
+        if (title.to() == from || !text.startsWith("---", title.to()) || !title.isHarmless(text)) {
+            return from;
+        }
+        warnings.add(source, from, "a title between rows of hyphens is read as a comment");
+        return title.to();
     }
 
     /** A word processor turns both pairs of hyphens into dashes, so a second dash ends the comment. */

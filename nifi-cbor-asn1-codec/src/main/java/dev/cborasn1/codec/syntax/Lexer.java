@@ -27,16 +27,18 @@ final class Lexer {
     private final Map<String, String> spellings = new HashMap<>();
     private int position;
 
-    Lexer(SourceText source, Warnings warnings, int maxTokens) {
+    /** The text is the source's, in which parts may be blanked out. */
+    Lexer(SourceText source, String text, Warnings warnings, int maxTokens) {
         this.source = source;
-        this.text = source.text();
+        this.text = text;
         this.warnings = warnings;
         this.maxTokens = maxTokens;
-        this.layout = new Layout(source, warnings);
+        this.layout = new Layout(source, text, warnings);
     }
 
     /** The tokens up to the given word, or all if there is none such, then one of {@link Kind#END_OF_TEXT}. */
     List<Token> tokensUpTo(String lastWord) {
+        int end = 0;
         for (position = layout.skip(0); position < text.length(); position = layout.skip(position)) {
             if (tokens.size() >= maxTokens) {
                 throw new SchemaException(
@@ -45,11 +47,12 @@ final class Lexer {
                         "the schema has more words and symbols than the fixed limit of " + SchemaLimits.MAX_TOKENS);
             }
             token();
+            end = position;
             if (tokens.getLast().is(lastWord)) {
                 break;
             }
         }
-        tokens.add(new Token(Kind.END_OF_TEXT, "", source, text.stripTrailing().length()));
+        tokens.add(new Token(Kind.END_OF_TEXT, "", source, end));
         return tokens;
     }
 

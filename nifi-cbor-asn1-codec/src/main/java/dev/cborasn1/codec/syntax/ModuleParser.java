@@ -16,16 +16,21 @@ public final class ModuleParser {
     private int sizeLeft = SchemaLimits.MAX_SIZE;
     private int tokensLeft = SchemaLimits.MAX_TOKENS;
 
+    /** Each piece of stray prose makes the whole text be read again, so the characters read again are bounded. */
+    private int rereadingLeft = SchemaLimits.MAX_SIZE;
+
     public ModuleParser(Warnings warnings) {
         this.warnings = warnings;
     }
 
     /** Whether the text, after any comments, starts like a module. */
     public static boolean startsModule(String text) {
-        Lexer lexer = new Lexer(new SourceText("", text), new Warnings(), SchemaLimits.MAX_TOKENS);
+        Lexer lexer = new Lexer(new SourceText("", text), text, new Warnings(), SchemaLimits.MAX_TOKENS);
         try {
             List<Token> tokens = lexer.tokensUpTo("DEFINITIONS");
-            return atHeader(new TokenCursor(tokens, 0, tokens.size() - 1, new Warnings()));
+            return tokens.getFirst().isWord()
+                    && afterName(new TokenCursor(tokens, 0, tokens.size() - 1, new Warnings()))
+                            .is("DEFINITIONS");
         } catch (SchemaException notAsn1) {
             return false;
         }
@@ -36,31 +41,92 @@ public final class ModuleParser {
             throw SchemaLimits.tooLarge();
         }
         sizeLeft -= text.length();
-        List<Token> tokens = new Lexer(new SourceText(name, text), warnings, tokensLeft).tokensUpTo("");
-        tokensLeft -= tokens.size();
+        SourceText source = new SourceText(name, text);
+        List<Integer> passedOver = new ArrayList<>();
+        for (String readable = text; ; ) {
+            try {
+                List<ModuleSyntax> modules = modules(source, readable);
+                passedOver.forEach(offset -> warnings.add(
+                        source,
+                        offset,
+                        "two hyphens end the comment on line " + source.line(offset)
+                                + ", and the words after them are passed over"));
+                return modules;
+            } catch (SchemaException e) {
+                StrayProse prose = StrayProse.around(readable, e.offset());
+                if (prose == null) {
+                    throw e;
+                }
+                rereadingLeft -= text.length();
+                if (rereadingLeft < 0 || !prose.isHarmless(readable) || !prose.hasSeveralWords(readable)) {
+                    throw new SchemaException(e.getMessage() + "\nThis is outside the comment, which two hyphens end.");
+                }
+                warnings.forget(source);
+                passedOver.add(e.offset());
+                readable = prose.blankedOut(readable);
+            }
+        }
+    }
+
+    private List<ModuleSyntax> modules(SourceText source, String text) {
+        List<Token> tokens = new Lexer(source, text, warnings, tokensLeft).tokensUpTo("");
         TokenCursor in = new TokenCursor(tokens, 0, tokens.size() - 1, warnings);
         List<ModuleSyntax> modules = new ArrayList<>();
         while (!in.atEnd()) {
-            if (!modules.isEmpty() && !definesMore(tokens.subList(in.mark(), tokens.size()))) {
+            if (in.mark() > 0 && !definesMore(tokens.subList(in.mark(), tokens.size()))) {
                 in.warn(in.peek(), "the text after the last END is passed over");
                 break;
             }
-            modules.add(module(in));
+            skipToHeader(in);
+            if (!skipEncodingControlModule(in)) {
+                modules.add(module(in));
+            }
         }
+        tokensLeft -= tokens.size();
         return modules;
+    }
+
+    /** A title or a notice before a module defines nothing. Without a header ahead, the position stays. */
+    private static void skipToHeader(TokenCursor in) {
+        Token first = in.peek();
+        int start = in.mark();
+        for (int candidate = start; !in.atEnd() && !in.at("::="); in.reset(++candidate)) {
+            if (in.at(Kind.WORD) && afterName(in).is("DEFINITIONS")) {
+                in.reset(candidate);
+                if (candidate > start) {
+                    in.warn(first, "the text before a module is passed over");
+                }
+                return;
+            }
+        }
+        in.reset(start);
+    }
+
+    /** The modules of X.692 describe other encodings than BER. */
+    private static boolean skipEncodingControlModule(TokenCursor in) {
+        int start = in.mark();
+        Token keyword = afterName(in);
+        if (!keyword.is("ENCODING-DEFINITIONS") && !keyword.is("LINK-DEFINITIONS")) {
+            in.reset(start);
+            return false;
+        }
+        in.warn(keyword, "modules of the encoding control notation are passed over");
+        in.skipTo("END");
+        in.expect("END");
+        return true;
     }
 
     private static boolean definesMore(List<Token> rest) {
         return rest.stream().anyMatch(token -> token.is("::=") || token.is("DEFINITIONS"));
     }
 
-    private static boolean atHeader(TokenCursor in) {
-        if (!in.at(Kind.WORD)) {
-            return false;
+    /** Takes what may be a module's name and identifier, and gives the token that follows. */
+    private static Token afterName(TokenCursor in) {
+        if (in.at(Kind.WORD)) {
+            in.next();
+            moduleIdentifier(in);
         }
-        in.next();
-        moduleIdentifier(in);
-        return in.at("DEFINITIONS");
+        return in.peek();
     }
 
     private static @Nullable TokenRun moduleIdentifier(TokenCursor in) {
@@ -99,9 +165,7 @@ public final class ModuleParser {
             } else if (in.accept("IMPORTS")) {
                 imports(in, imports);
             } else if (in.accept("ENCODING-CONTROL")) {
-                while (!in.atEnd() && !in.at("END")) {
-                    in.next();
-                }
+                in.skipTo("END");
             } else if (in.at(";")) {
                 in.warn(in.next(), "a stray semicolon is passed over");
             } else {

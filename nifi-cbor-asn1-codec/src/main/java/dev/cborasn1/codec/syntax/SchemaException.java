@@ -4,11 +4,19 @@ package dev.cborasn1.codec.syntax;
 public final class SchemaException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    private final int offset;
+
     public SchemaException(String message) {
         super(message);
+        this.offset = 0;
     }
 
     SchemaException(SourceText source, int offset, String cause) {
         super(source.place(offset) + ": " + cause + "\n" + source.excerpt(offset));
+        this.offset = offset;
+    }
+
+    int offset() {
+        return offset;
     }
 }

@@ -16,22 +16,18 @@ public final class SetParser {
             Set.of("|", "UNION", "^", "INTERSECTION", "EXCEPT", ",", "!", "..", "...");
 
     private final TokenCursor in;
-    private final int depth;
 
-    private SetParser(TokenRun run, int depth) {
-        if (depth > SchemaLimits.MAX_NESTING) {
-            throw SchemaLimits.tooDeep(run.first());
-        }
+    /** It recurses only into brackets, whose depth the lexer has bounded. */
+    private SetParser(TokenRun run) {
         this.in = run.cursor();
-        this.depth = depth;
     }
 
     public static SetSyntax parse(TokenRun run) {
-        return new SetParser(run, 0).whole();
+        return new SetParser(run).whole();
     }
 
     private SetSyntax parenthesized() {
-        return new SetParser(in.group("("), depth + 1).whole();
+        return parse(in.group("("));
     }
 
     private SetSyntax whole() {
@@ -52,8 +48,16 @@ public final class SetParser {
         List<SetSyntax> parts = new ArrayList<>();
         do {
             parts.add(intersection());
-        } while ((in.accept("|") || in.accept("UNION")) && !in.at("..."));
+        } while ((in.accept("|") || in.accept("UNION") || acceptCommaForBar()) && !in.at("..."));
         return parts.size() == 1 ? parts.getFirst() : new SetSyntax.Union(parts);
+    }
+
+    private boolean acceptCommaForBar() {
+        if (!in.at(",") || in.at(1, "...") || !in.hasMoreThan(1)) {
+            return false;
+        }
+        in.warn(in.next(), "a comma between the elements of a set is read as '|'");
+        return true;
     }
 
     private SetSyntax intersection() {
@@ -97,7 +101,9 @@ public final class SetParser {
         }
         TokenRun low = operand();
         boolean lowOpen = in.accept("<");
-        if (!in.accept("..")) {
+        if (in.at("...") && in.hasMoreThan(1) && !in.at(1, ",") && !in.at(1, "!")) {
+            in.warn(in.next(), "three dots in a range are read as two");
+        } else if (!in.accept("..")) {
             return new SetSyntax.Element(low);
         }
         boolean highOpen = in.accept("<");
@@ -128,7 +134,7 @@ public final class SetParser {
         in.expect("COMPONENTS");
         List<ComponentConstraint> components = new ArrayList<>();
         for (TokenRun item : in.group("{").split()) {
-            SetParser parser = new SetParser(item, depth + 1);
+            SetParser parser = new SetParser(item);
             if (!parser.in.accept("...")) {
                 Token name = parser.in.expect(Kind.WORD, "the name of a component");
                 if (parser.in.at("(")) {

@@ -22,10 +22,6 @@ final class SourceText {
         return name;
     }
 
-    String text() {
-        return text;
-    }
-
     static boolean isLineBreak(char c) {
         return c == '\n' || c == '\r';
     }

@@ -3,8 +3,10 @@ package dev.cborasn1.codec.syntax;
 import dev.cborasn1.codec.syntax.Token.Kind;
 import dev.cborasn1.codec.syntax.TypeSyntax.Component;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Parses one SEQUENCE, SET or CHOICE with its extension markers and version brackets. */
@@ -16,6 +18,7 @@ final class StructureParser {
     private final TokenCursor in;
     private final TypeParser types;
     private final List<Component> components = new ArrayList<>();
+    private final Map<String, Integer> derivedNames = new HashMap<>();
     private int markers;
     private int extensionPoint = -1;
 
@@ -92,13 +95,18 @@ final class StructureParser {
             }
         }
         TypeSyntax type = types.type();
-        String name = named ? at.text() : nameAfter(type);
+        String name = named ? at.text() : unused(nameAfter(type));
         if (!named) {
             in.warn(at, "a component without a name is named after its type: " + name);
         }
         boolean optional = in.accept("OPTIONAL");
         TokenRun defaultValue = in.accept("DEFAULT") ? types.lastValue() : null;
         return new Component(at, name, type, optional && defaultValue == null, defaultValue, addition);
+    }
+
+    private String unused(String name) {
+        int count = derivedNames.merge(name, 1, Integer::sum);
+        return count == 1 ? name : name + "-" + count;
     }
 
     private boolean atName() {

@@ -22,6 +22,10 @@ public final class TokenCursor {
         return position >= end;
     }
 
+    boolean hasMoreThan(int count) {
+        return position + count < end;
+    }
+
     /** The next token; at the end, the token after the run, for a message to point at. */
     public Token peek() {
         return peek(0);
@@ -116,6 +120,12 @@ public final class TokenCursor {
             group(peek().text());
         } else {
             next();
+        }
+    }
+
+    void skipTo(String word) {
+        while (!atEnd() && !at(word)) {
+            position++;
         }
     }
 

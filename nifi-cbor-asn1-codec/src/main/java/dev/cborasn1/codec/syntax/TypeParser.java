@@ -41,10 +41,16 @@ public final class TypeParser {
 
     private List<TokenRun> constraints() {
         List<TokenRun> constraints = new ArrayList<>();
-        while (in.at("(")) {
-            constraints.add(in.group("("));
+        while (in.at("(") || (in.at("SIZE") && in.at(1, "("))) {
+            int start = in.mark();
+            boolean bare = in.accept("SIZE");
+            TokenRun inside = in.group("(");
+            constraints.add(bare ? in.since(start) : inside);
+            if (bare && !in.at("OF")) {
+                in.warn(in.since(start).first(), "SIZE is read as if it stood in parentheses");
+            }
         }
-        return constraints;
+        return List.copyOf(constraints);
     }
 
     /** A tag, or an encoding instruction, which means nothing to BER (X.680 31.3). */
@@ -63,8 +69,11 @@ public final class TypeParser {
         if (!tag.at(Kind.NUMBER) && !tag.at(Kind.WORD)) {
             throw tag.peek().unexpected("a tag number");
         }
-        TokenRun number = new TypeParser(tag).value();
-        tag.expectEnd();
+        boolean reference = tag.at(Kind.WORD) && (tag.at(1, ".") || tag.at(1, "{"));
+        TokenRun number = tag.rest();
+        if (number.size() > 1 && !reference) {
+            throw number.first().unexpected("a tag such as [1], [APPLICATION 1] or [PRIVATE 1]");
+        }
         Token mode = in.at("IMPLICIT") || in.at("EXPLICIT") ? in.next() : null;
         return new TypeSyntax.Tagged(at, tagClass, number, mode, type());
     }
@@ -101,14 +110,7 @@ public final class TypeParser {
 
     private TypeSyntax list() {
         Token at = in.next();
-        int start = in.mark();
-        List<TokenRun> constraints;
-        if (in.accept("SIZE")) {
-            in.group("(");
-            constraints = List.of(in.since(start));
-        } else {
-            constraints = constraints();
-        }
+        List<TokenRun> constraints = constraints();
         if (!in.accept("OF")) {
             throw in.peek().unexpected(constraints.isEmpty() ? "'{' or 'OF'" : "'OF'");
         }

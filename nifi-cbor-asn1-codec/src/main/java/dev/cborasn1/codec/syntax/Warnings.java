@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** What was accepted although it is not legal. Each message is kept once for a file, with its first place. */
 public final class Warnings {
-    private static final int MOST = 200;
+    private static final int MOST = 1000;
 
     private record Key(SourceText source, String message) {}
 
@@ -20,6 +20,11 @@ public final class Warnings {
         if (offsets.size() < MOST) {
             offsets.putIfAbsent(new Key(source, message), offset);
         }
+    }
+
+    /** Takes back what an attempt to read the text has added. */
+    synchronized void forget(SourceText source) {
+        offsets.keySet().removeIf(key -> key.source() == source);
     }
 
     public synchronized List<String> messages() {
