@@ -2,7 +2,8 @@ package dev.cborasn1.codec.plan;
 
 /** Passes every event on. A subclass overrides the ones it cares about, or {@link #beforeValue} for all of them. */
 public abstract class ForwardingSink implements ValueSink {
-    protected final ValueSink next;
+    /** A subclass may turn the events to another sink between two of them. */
+    protected ValueSink next;
 
     protected ForwardingSink(ValueSink next) {
         this.next = next;

@@ -35,6 +35,7 @@ public final class DerSink implements EncodingSink {
 
     private final OutputStream stream;
     private final Limits limits;
+    private final boolean canonical;
     private final Map<Member, byte[]> defaults;
     private final ByteOutput out = new ByteOutput();
     private final DerOutput der = new DerOutput(out);
@@ -51,12 +52,18 @@ public final class DerSink implements EncodingSink {
     private boolean inUnknownList;
 
     public DerSink(OutputStream stream, Limits limits) {
-        this(stream, limits, new IdentityHashMap<>());
+        this(stream, limits, true, new IdentityHashMap<>());
     }
 
-    private DerSink(OutputStream stream, Limits limits, Map<Member, byte[]> defaults) {
+    /** Writes BER that reads back as the same events: it keeps order, DEFAULTs and trailing zero bits. */
+    public static DerSink keepingAll(OutputStream stream, Limits limits) {
+        return new DerSink(stream, limits, false, new IdentityHashMap<>());
+    }
+
+    private DerSink(OutputStream stream, Limits limits, boolean canonical, Map<Member, byte[]> defaults) {
         this.stream = stream;
         this.limits = limits;
+        this.canonical = canonical;
         this.defaults = defaults;
         containers[0] = TOP;
     }
@@ -118,7 +125,8 @@ public final class DerSink implements EncodingSink {
         Kind kind = container.kind();
         if (kind == Kind.SET_OF) {
             elements.add(start, 0);
-        } else if (kind.isStructure() && !(member.hasDefault() && der.dropIfEqual(start, encodedDefault(member)))) {
+        } else if (kind.isStructure()
+                && !(canonical && member.hasDefault() && der.dropIfEqual(start, encodedDefault(member)))) {
             int tag = member.outerTag();
             if (tag == Tag.NONE) {
                 tag = der.tagAt(start);
@@ -154,7 +162,7 @@ public final class DerSink implements EncodingSink {
         if (encoding == null) {
             // A recursive DEFAULT meets itself while it is encoded.
             defaults.put(member, EQUAL_TO_NONE);
-            DerSink encoder = new DerSink(OutputStream.nullOutputStream(), Limits.DEFAULT, defaults);
+            DerSink encoder = new DerSink(OutputStream.nullOutputStream(), Limits.DEFAULT, true, defaults);
             member.defaultValue().emit(member, encoder);
             encoding = encoder.out.toByteArray();
             defaults.put(member, encoding);
@@ -192,7 +200,9 @@ public final class DerSink implements EncodingSink {
 
     @Override
     public void endStructure(Member member) {
-        elements.sortByKey(firstElements[depth]);
+        if (canonical || member.kind() != Kind.SET) {
+            elements.sortByKey(firstElements[depth]);
+        }
         leave(member);
     }
 
@@ -212,7 +222,7 @@ public final class DerSink implements EncodingSink {
             inUnknownList = false;
             return;
         }
-        if (member.kind() == Kind.SET_OF) {
+        if (canonical && member.kind() == Kind.SET_OF) {
             elements.sortByEncoding(firstElements[depth]);
         }
         leave(member);
@@ -294,7 +304,7 @@ public final class DerSink implements EncodingSink {
     @Override
     public void bits(Member member, byte[] bytes, int from, int length, int unusedBits) {
         // X.690 11.2.2: with named bits, the trailing zeros are left out.
-        long size = member.type().hasNamedBits()
+        long size = canonical && member.type().hasNamedBits()
                 ? BitStrings.significantBits(bytes, from, length)
                 : 8L * length - unusedBits;
         requireRoom(size / 8);

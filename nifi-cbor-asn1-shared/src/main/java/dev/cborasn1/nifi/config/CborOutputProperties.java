@@ -1,10 +1,10 @@
 package dev.cborasn1.nifi.config;
 
 import dev.cborasn1.codec.transcode.CborOptions;
+import dev.cborasn1.nifi.config.Choices.Choice;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.nifi.components.DescribedValue;
 import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.components.Validator;
 import org.apache.nifi.context.PropertyContext;
@@ -12,13 +12,11 @@ import org.apache.nifi.expression.ExpressionLanguageScope;
 
 /** The properties of every component that writes CBOR by the ASN.1 rules. */
 public final class CborOutputProperties {
-    public static final PropertyDescriptor OID_SERIALIZATION = new PropertyDescriptor.Builder()
-            .name("OID Serialization")
-            .description("Which CBOR tag of RFC 9090 an OBJECT IDENTIFIER gets.")
-            .required(true)
-            .allowableValues(OidSerialization.class)
-            .defaultValue(OidSerialization.TAG_111)
-            .build();
+    private static final Choices<Boolean> PREFERRED_OIDS = new Choices<>(
+            "OID Serialization",
+            "Which CBOR tag of RFC 9090 an OBJECT IDENTIFIER gets.",
+            new Choice<>(false, "Tag 111", "Tag 111 for every OID, as the encoding rules say."),
+            new Choice<>(true, "Preferred", "Tag 112, which is five bytes shorter, for an OID under 1.3.6.1.4.1."));
 
     public static final PropertyDescriptor COTX_TYPE_IDENTIFIER = new PropertyDescriptor.Builder()
             .name("COTX Type Identifier")
@@ -28,36 +26,7 @@ public final class CborOutputProperties {
             .addValidator(Validator.VALID)
             .build();
 
-    public static final List<PropertyDescriptor> ALL = List.of(OID_SERIALIZATION, COTX_TYPE_IDENTIFIER);
-
-    /** The values of {@link #OID_SERIALIZATION}. */
-    public enum OidSerialization implements DescribedValue {
-        TAG_111("Tag 111", "Tag 111 for every OID, as the encoding rules say."),
-        PREFERRED("Preferred", "Tag 112, which is five bytes shorter, for an OID under 1.3.6.1.4.1.");
-
-        private final String value;
-        private final String description;
-
-        OidSerialization(String value, String description) {
-            this.value = value;
-            this.description = description;
-        }
-
-        @Override
-        public String getValue() {
-            return value;
-        }
-
-        @Override
-        public String getDisplayName() {
-            return value;
-        }
-
-        @Override
-        public String getDescription() {
-            return description;
-        }
-    }
+    public static final List<PropertyDescriptor> ALL = List.of(PREFERRED_OIDS.descriptor(), COTX_TYPE_IDENTIFIER);
 
     private CborOutputProperties() {}
 
@@ -65,10 +34,6 @@ public final class CborOutputProperties {
         String identifier = context.getProperty(COTX_TYPE_IDENTIFIER)
                 .evaluateAttributeExpressions(attributes)
                 .getValue();
-        return new CborOptions(
-                OidSerialization.PREFERRED
-                        .getValue()
-                        .equals(context.getProperty(OID_SERIALIZATION).getValue()),
-                Objects.requireNonNullElse(identifier, ""));
+        return new CborOptions(PREFERRED_OIDS.read(context), Objects.requireNonNullElse(identifier, ""));
     }
 }

@@ -1,0 +1,26 @@
+package dev.cborasn1.codec.transcode;
+
+import dev.cborasn1.codec.ber.Tlv;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.Member;
+import dev.cborasn1.codec.plan.SelectorScope;
+import dev.cborasn1.codec.plan.ValueSink;
+
+/** Decodes values that stand in BER inside a value of another encoding. Not thread-safe. */
+public final class EncodedValues {
+    private final Limits limits;
+    private final BerDecoder decoder;
+
+    /** The scope holds the selectors of the values around. */
+    public EncodedValues(Limits limits, SelectorScope scope) {
+        ReadOptions options = ReadOptions.DEFAULT.with(UnknownElements.KEEP).with(limits);
+        this.limits = limits;
+        this.decoder = new BerDecoder(options, new Matching(UnknownElements.KEEP, null), scope);
+    }
+
+    /** Sends the one value of the member that the bytes hold, at the given depth. Unknown elements are kept. */
+    public void decode(Member member, byte[] encoding, int depth, ValueSink sink) {
+        Tlv.requireOne(encoding, 0, encoding.length, limits, depth);
+        decoder.decode(member, encoding, 0, encoding.length, 0, depth, sink);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.nifi.config.SchemaProperties;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.nifi.components.ConfigVerificationResult;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.controller.AbstractControllerService;
+import org.apache.nifi.controller.ConfigurationContext;
+import org.apache.nifi.controller.VerifiableControllerService;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.schema.access.SchemaNotFoundException;
+import org.jspecify.annotations.Nullable;
+
+/** What the ASN.1 readers and writers share: a schema with a root type, its validation and its verification. */
+public abstract class AbstractAsn1Service extends AbstractControllerService implements VerifiableControllerService {
+    /** Root types can come from attributes, so the mappings that are kept for them are bounded. */
+    static final int CACHED_MAPPINGS = 64;
+
+    AbstractAsn1Service() {}
+
+    /** Throws IllegalArgumentException if the properties do not fit the root type. */
+    abstract void check(PropertyContext context, Plan plan);
+
+    @Override
+    protected Collection<ValidationResult> customValidate(ValidationContext context) {
+        return SchemaProperties.validate(context, plan -> check(context, plan));
+    }
+
+    @Override
+    public List<ConfigVerificationResult> verify(
+            ConfigurationContext context, ComponentLog logger, Map<String, String> attributes) {
+        return SchemaProperties.verify(context, attributes, plan -> check(context, plan));
+    }
+
+    static List<PropertyDescriptor> joined(List<List<PropertyDescriptor>> groups) {
+        return groups.stream().flatMap(List::stream).toList();
+    }
+
+    static <T> T whileEnabled(@Nullable T settings) {
+        return Objects.requireNonNull(settings, "the service is not enabled");
+    }
+
+    /** Some of NiFi's callers have no FlowFile, and give null. */
+    static Map<String, String> orEmpty(@Nullable Map<String, String> attributes) {
+        return attributes == null ? Map.of() : attributes;
+    }
+
+    /** A root type from attributes can be wrong. NiFi's processors route this exception, with its message, to failure. */
+    static SchemaNotFoundException notFound(RuntimeException cause) {
+        return new SchemaNotFoundException(cause.getMessage(), cause);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.syntax.SchemaException;
+import dev.cborasn1.codec.transcode.EncodingSink;
+import dev.cborasn1.nifi.config.LimitProperties;
+import dev.cborasn1.nifi.config.RecordValueProperties;
+import dev.cborasn1.nifi.config.SchemaProperties;
+import dev.cborasn1.nifi.config.WriterProperties;
+import dev.cborasn1.nifi.record.BoundedCache;
+import dev.cborasn1.nifi.record.RecordOptions;
+import dev.cborasn1.nifi.record.ValueRecordWriter;
+import dev.cborasn1.nifi.record.WriteMapping;
+import dev.cborasn1.nifi.record.WriteOptions;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import org.apache.nifi.annotation.lifecycle.OnDisabled;
+import org.apache.nifi.annotation.lifecycle.OnEnabled;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.controller.ConfigurationContext;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.schema.access.SchemaNotFoundException;
+import org.apache.nifi.serialization.RecordSetWriter;
+import org.apache.nifi.serialization.RecordSetWriterFactory;
+import org.apache.nifi.serialization.SimpleRecordSchema;
+import org.apache.nifi.serialization.record.RecordSchema;
+import org.jspecify.annotations.Nullable;
+
+/** Writes records as ASN.1 values. A subclass gives the encoding. */
+public abstract class AbstractAsn1Writer extends AbstractAsn1Service implements RecordSetWriterFactory {
+    private record Settings(
+            PropertyContext context,
+            Asn1Schema schema,
+            RecordOptions values,
+            WriteOptions options,
+            BoundedCache<Plan, WriteMapping> mappings) {}
+
+    private final List<PropertyDescriptor> properties;
+    private volatile @Nullable Settings enabled;
+
+    AbstractAsn1Writer(List<PropertyDescriptor> outputProperties) {
+        this.properties = joined(List.of(
+                SchemaProperties.ALL,
+                outputProperties,
+                RecordValueProperties.FOR_WRITERS,
+                WriterProperties.ALL,
+                LimitProperties.ALL));
+    }
+
+    abstract EncodingSink newSink(
+            OutputStream out, PropertyContext context, Map<String, String> attributes, Limits limits);
+
+    abstract String mimeType(long items);
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return properties;
+    }
+
+    @Override
+    void check(PropertyContext context, Plan plan) {
+        WriteMapping.of(plan, RecordValueProperties.readForWriter(context));
+    }
+
+    @OnEnabled
+    public void onEnabled(ConfigurationContext context) {
+        enabled = new Settings(
+                context,
+                SchemaProperties.load(context),
+                RecordValueProperties.readForWriter(context),
+                WriterProperties.read(context),
+                new BoundedCache<>(CACHED_MAPPINGS));
+    }
+
+    @OnDisabled
+    public void onDisabled() {
+        enabled = null;
+    }
+
+    /**
+     * The schema that the records have. Processors drop or convert fields to fit the schema that a writer names, which
+     * would hide what does not fit the ASN.1 type.
+     */
+    @Override
+    public RecordSchema getSchema(@Nullable Map<String, String> variables, @Nullable RecordSchema readSchema) {
+        return readSchema != null ? readSchema : new SimpleRecordSchema(List.of());
+    }
+
+    @Override
+    public RecordSetWriter createWriter(
+            ComponentLog logger,
+            @Nullable RecordSchema schema,
+            OutputStream out,
+            @Nullable Map<String, String> variables)
+            throws SchemaNotFoundException {
+        Settings settings = whileEnabled(enabled);
+        Map<String, String> attributes = orEmpty(variables);
+        try {
+            Plan plan = settings.schema().plan(SchemaProperties.rootType(settings.context(), attributes));
+            WriteMapping mapping = settings.mappings().get(plan, root -> WriteMapping.of(root, settings.values()));
+            EncodingSink sink = newSink(
+                    out, settings.context(), attributes, settings.options().limits());
+            return new ValueRecordWriter(
+                    mapping, settings.options(), getSchema(attributes, schema), out, sink, this::mimeType);
+        } catch (SchemaException | IllegalArgumentException e) {
+            throw notFound(e);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.codec.cbor.Cbor;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.transcode.CborSink;
+import dev.cborasn1.codec.transcode.EncodingSink;
+import dev.cborasn1.nifi.config.CborOutputProperties;
+import java.io.OutputStream;
+import java.util.Map;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.context.PropertyContext;
+
+/** Records to CBOR by the ASN.1 rules. */
+@Tags({"ASN.1", "ASN1", "CBOR", "CDR", "record", "writer", "serializer"})
+@CapabilityDescription(
+        "Writes records from any reader as CBOR, by the CBOR encoding rules for ASN.1. Each record is one"
+                + " item, and from Asn1BerReader the bytes are those that ConvertAsn1 gives. A value that does not fit the ASN.1"
+                + " type is refused with its path; nothing is truncated or rounded. The MIME type is application/cbor for one"
+                + " item, else application/cbor-seq. For CBOR that has no ASN.1 schema, use CborRecordSetWriter.")
+@SeeAlso({Asn1BerReader.class, Asn1CborReader.class, Asn1DerRecordSetWriter.class, CborRecordSetWriter.class})
+public class Asn1CborRecordSetWriter extends AbstractAsn1Writer {
+    public Asn1CborRecordSetWriter() {
+        super(CborOutputProperties.ALL);
+    }
+
+    @Override
+    EncodingSink newSink(OutputStream out, PropertyContext context, Map<String, String> attributes, Limits limits) {
+        return new CborSink(out, CborOutputProperties.read(context, attributes), limits.maxRecordSize());
+    }
+
+    @Override
+    String mimeType(long items) {
+        return Cbor.mediaType(items);
+    }
+}

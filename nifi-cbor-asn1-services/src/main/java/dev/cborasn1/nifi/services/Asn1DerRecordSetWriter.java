@@ -1,0 +1,34 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.transcode.DerSink;
+import dev.cborasn1.codec.transcode.EncodingSink;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.context.PropertyContext;
+
+/** Records to DER. */
+@Tags({"ASN.1", "ASN1", "DER", "BER", "CDR", "TAP3", "X.509", "record", "writer", "serializer"})
+@CapabilityDescription("Writes records from any reader as ASN.1 values in DER, which any BER decoder reads too. Each"
+        + " record is one value, and the values stand back to back. A value that does not fit the ASN.1 type is refused"
+        + " with its path; nothing is truncated or rounded. The MIME type is application/octet-stream.")
+@SeeAlso({Asn1BerReader.class, Asn1CborReader.class, Asn1CborRecordSetWriter.class, Asn1SchemaRegistry.class})
+public class Asn1DerRecordSetWriter extends AbstractAsn1Writer {
+    public Asn1DerRecordSetWriter() {
+        super(List.of());
+    }
+
+    @Override
+    EncodingSink newSink(OutputStream out, PropertyContext context, Map<String, String> attributes, Limits limits) {
+        return new DerSink(out, limits);
+    }
+
+    @Override
+    String mimeType(long items) {
+        return "application/octet-stream";
+    }
+}

@@ -1,0 +1,117 @@
+package dev.cborasn1.nifi.services;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.syntax.SchemaException;
+import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.nifi.config.Choices;
+import dev.cborasn1.nifi.config.RecordValueProperties;
+import dev.cborasn1.nifi.config.SchemaProperties;
+import dev.cborasn1.nifi.record.BoundedCache;
+import dev.cborasn1.nifi.record.RecordMapping;
+import dev.cborasn1.nifi.record.RecordOptions;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.lifecycle.OnDisabled;
+import org.apache.nifi.annotation.lifecycle.OnEnabled;
+import org.apache.nifi.components.ConfigVerificationResult;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.controller.AbstractControllerService;
+import org.apache.nifi.controller.ConfigurationContext;
+import org.apache.nifi.controller.VerifiableControllerService;
+import org.apache.nifi.logging.ComponentLog;
+import org.apache.nifi.schema.access.SchemaField;
+import org.apache.nifi.schema.access.SchemaNotFoundException;
+import org.apache.nifi.schemaregistry.services.SchemaRegistry;
+import org.apache.nifi.serialization.record.RecordSchema;
+import org.apache.nifi.serialization.record.SchemaIdentifier;
+import org.jspecify.annotations.Nullable;
+
+/** The record schemas of ASN.1 types, by name. */
+@Tags({"ASN.1", "ASN1", "BER", "CBOR", "CDR", "schema", "registry", "record", "avro", "json", "csv"})
+@CapabilityDescription(
+        "Gives the record schema of any type in an ASN.1 schema, by its name as Type or Module.Type. With"
+                + " it, NiFi's JSON, CSV, XML and Avro services read and write the records that the ASN.1 readers give and the"
+                + " ASN.1 writers take. Versions and branches are ignored.")
+@SeeAlso({Asn1BerReader.class, Asn1CborRecordSetWriter.class, Asn1DerRecordSetWriter.class})
+public class Asn1SchemaRegistry extends AbstractControllerService
+        implements SchemaRegistry, VerifiableControllerService {
+    private static final PropertyDescriptor INCLUDE_UNKNOWN_ELEMENTS = Choices.flag(
+            "Include Unknown Elements",
+            "Whether every SEQUENCE, SET and CHOICE has the field _unknown, as it has from a reader whose"
+                    + " Unknown Elements is Keep. Without the field, NiFi's readers drop those elements.");
+
+    private static final List<PropertyDescriptor> PROPERTIES = AbstractAsn1Service.joined(List.of(
+            List.of(SchemaProperties.ASN1_FILES, SchemaProperties.ASN1_TEXT),
+            RecordValueProperties.ALL,
+            List.of(INCLUDE_UNKNOWN_ELEMENTS)));
+
+    private record Settings(
+            Asn1Schema schema,
+            RecordOptions options,
+            boolean unknownElements,
+            BoundedCache<Plan, RecordMapping> mappings) {
+        RecordMapping mapping(String typeName) {
+            return mappings.get(
+                    schema.plan(typeName),
+                    plan -> RecordMapping.forReading(Selection.whole(plan), options, unknownElements));
+        }
+    }
+
+    private volatile @Nullable Settings enabled;
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return PROPERTIES;
+    }
+
+    @Override
+    protected Collection<ValidationResult> customValidate(ValidationContext context) {
+        return SchemaProperties.validateSchema(context);
+    }
+
+    @Override
+    public List<ConfigVerificationResult> verify(
+            ConfigurationContext context, ComponentLog logger, Map<String, String> attributes) {
+        return SchemaProperties.verifySchema(context);
+    }
+
+    @OnEnabled
+    public void onEnabled(ConfigurationContext context) {
+        enabled = new Settings(
+                SchemaProperties.load(context),
+                RecordValueProperties.read(context),
+                context.getProperty(INCLUDE_UNKNOWN_ELEMENTS).asBoolean(),
+                new BoundedCache<>(AbstractAsn1Service.CACHED_MAPPINGS));
+    }
+
+    @OnDisabled
+    public void onDisabled() {
+        enabled = null;
+    }
+
+    @Override
+    public RecordSchema retrieveSchema(SchemaIdentifier identifier) throws SchemaNotFoundException {
+        String typeName = identifier
+                .getName()
+                .orElseThrow(() -> new SchemaNotFoundException("an ASN.1 type can only be looked up by its name"));
+        try {
+            return AbstractAsn1Service.whileEnabled(enabled).mapping(typeName).newSchema();
+        } catch (SchemaException | IllegalArgumentException e) {
+            throw AbstractAsn1Service.notFound(e);
+        }
+    }
+
+    @Override
+    public Set<SchemaField> getSuppliedSchemaFields() {
+        return EnumSet.of(SchemaField.SCHEMA_NAME, SchemaField.SCHEMA_TEXT, SchemaField.SCHEMA_TEXT_FORMAT);
+    }
+}

@@ -1,0 +1,193 @@
+package dev.cborasn1.nifi.config;
+
+import dev.cborasn1.codec.io.Texts;
+import dev.cborasn1.nifi.config.Choices.Choice;
+import dev.cborasn1.nifi.record.BinaryFormat;
+import dev.cborasn1.nifi.record.RecordOptions;
+import dev.cborasn1.nifi.record.TelecomFormat;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.components.Validator;
+import org.apache.nifi.context.PropertyContext;
+import org.jspecify.annotations.Nullable;
+
+/** How ASN.1 values appear in records. Readers, writers and the registry share these, so each form converts back. */
+public final class RecordValueProperties {
+    private static final String DECODED = "Decoded";
+
+    /** The INTEGERs of X.509 (RFC 5280 and RFC 5912) that pass 64 bits: serial numbers, keys and signatures. */
+    private static final String X509_BIG_INTEGERS = "CertificateSerialNumber, CRLNumber, RSAPublicKey.modulus,"
+            + " RSAPublicKey.publicExponent, DSAPublicKey, DHPublicKey, DSA-Params, Dss-Parms, DomainParameters,"
+            + " DSA-Sig-Value, Dss-Sig-Value, ECDSA-Sig-Value";
+
+    private static final Choices<BinaryFormat> BINARY_FORMAT = new Choices<>(
+            "Binary Format",
+            "How an OCTET STRING, a BIT STRING or a raw encoding appears in a record. Writers always take arrays of"
+                    + " bytes, and read text in this format.",
+            new Choice<>(
+                    BinaryFormat.BYTES,
+                    "Bytes",
+                    "An array of bytes, for Avro, Parquet and databases. JSON shows it as signed numbers."),
+            new Choice<>(BinaryFormat.HEX, "Hex", "Two upper-case hexadecimal digits a byte, for JSON, CSV and XML."),
+            new Choice<>(BinaryFormat.BASE64, "Base64", "Text in Base64."));
+
+    private static final Choices<Boolean> AVRO_NAMES = new Choices<>(
+            "Field Names",
+            "How the names of fields are spelled. Writers take either spelling.",
+            new Choice<>(
+                    true,
+                    "Avro Compatible",
+                    "Hyphens become underscores, and the name in the schema is an alias. A clash is an error."),
+            new Choice<>(false, "As In Schema", "Names keep their hyphens, which Avro refuses and SQL needs quoted."));
+
+    private static final PropertyDescriptor BIG_INTEGER_TYPES = new PropertyDescriptor.Builder()
+            .name("Big Integer Types")
+            .description("The INTEGERs that may pass 64 bits, and so are BIGINT: names of types, of fields, Type.field,"
+                    + " or a SEQUENCE's name for its INTEGERs, separated by commas; or * for all that have no bounds."
+                    + " Any other INTEGER without bounds is a LONG, and a value that overflows it is an error. The"
+                    + " default names those of X.509.")
+            .defaultValue(X509_BIG_INTEGERS)
+            .addValidator(Validator.VALID)
+            .build();
+
+    private static final Choices<Boolean> WIDE_INTEGERS = new Choices<>(
+            "Integer Width",
+            "The field type of an INTEGER with narrow bounds.",
+            new Choice<>(
+                    false, "By Range", "An INT where the bounds fit 32 bits. A value that it cannot hold is an error."),
+            new Choice<>(
+                    true, "At Least Long", "Never an INT, for archives whose values lie far outside their bounds."));
+
+    private static final Choices<Boolean> CUT_CYCLES = new Choices<>(
+            "Recursive Types",
+            "How a type that contains itself appears in a record.",
+            new Choice<>(false, "Nested", "Records inside records, to any depth."),
+            new Choice<>(
+                    true,
+                    "Bytes",
+                    "The value that closes a cycle is given as its BER encoding, for flows that end in Avro."));
+
+    private static final Choices<Boolean> TIMESTAMPS = new Choices<>(
+            "Time Format",
+            "How a UTCTime or GeneralizedTime appears in a record.",
+            new Choice<>(false, "Text", "The text as it came, such as 260505140207Z."),
+            new Choice<>(true, "Timestamp", "The zone offset is lost, and a time with no zone is taken as UTC."));
+
+    private static final Choices<Boolean> DECODE_TELECOM = new Choices<>(
+            "Telecom Values",
+            "How the OCTET STRINGs of 3GPP call records and TAP3 appear in a record. Their type names say what they hold.",
+            new Choice<>(false, "Raw", "In the Binary Format, like any other OCTET STRING."),
+            new Choice<>(
+                    true,
+                    DECODED,
+                    "Digits, addresses, time stamps, PLMN ids, IP addresses and TAP3 strings as people read them. A value"
+                            + " that does not decode is given as hex: and its bytes."));
+
+    private static final PropertyDescriptor TELECOM_TYPE_MAPPINGS = new PropertyDescriptor.Builder()
+            .name("Telecom Type Mappings")
+            .description("The formats of a vendor's own types, as name=format pairs separated by commas or line breaks,"
+                    + " such as SubscriberId=TBCD. A name is a type's, a field's or Type.field. The formats are "
+                    + formatLabels() + ".")
+            .addValidator(RecordValueProperties::validateMappings)
+            .dependsOn(DECODE_TELECOM.descriptor(), DECODED)
+            .build();
+
+    /** For readers and the registry. */
+    public static final List<PropertyDescriptor> ALL = List.of(
+            BINARY_FORMAT.descriptor(),
+            AVRO_NAMES.descriptor(),
+            BIG_INTEGER_TYPES,
+            WIDE_INTEGERS.descriptor(),
+            CUT_CYCLES.descriptor(),
+            TIMESTAMPS.descriptor(),
+            DECODE_TELECOM.descriptor(),
+            TELECOM_TYPE_MAPPINGS);
+
+    /** Writers take integers of any size. */
+    public static final List<PropertyDescriptor> FOR_WRITERS = List.of(
+            BINARY_FORMAT.descriptor(),
+            AVRO_NAMES.descriptor(),
+            CUT_CYCLES.descriptor(),
+            TIMESTAMPS.descriptor(),
+            DECODE_TELECOM.descriptor(),
+            TELECOM_TYPE_MAPPINGS);
+
+    private static final Pattern SEPARATOR = Pattern.compile("[,\\r\\n]");
+
+    private RecordValueProperties() {}
+
+    /** Reads {@link #ALL}. */
+    public static RecordOptions read(PropertyContext context) {
+        return read(
+                context,
+                Set.copyOf(items(context.getProperty(BIG_INTEGER_TYPES).getValue())),
+                WIDE_INTEGERS.read(context));
+    }
+
+    /** Reads {@link #FOR_WRITERS}. */
+    public static RecordOptions readForWriter(PropertyContext context) {
+        return read(context, Set.of(), false);
+    }
+
+    private static RecordOptions read(PropertyContext context, Set<String> bigIntegers, boolean wideIntegers) {
+        boolean decoded = DECODE_TELECOM.read(context);
+        return new RecordOptions(
+                BINARY_FORMAT.read(context),
+                AVRO_NAMES.read(context),
+                bigIntegers,
+                wideIntegers,
+                CUT_CYCLES.read(context),
+                TIMESTAMPS.read(context),
+                decoded,
+                decoded ? mappings(context.getProperty(TELECOM_TYPE_MAPPINGS).getValue()) : Map.of());
+    }
+
+    private static List<String> items(@Nullable String list) {
+        return SEPARATOR
+                .splitAsStream(Objects.requireNonNullElse(list, ""))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    private static Map<String, TelecomFormat> mappings(@Nullable String pairs) {
+        Map<String, TelecomFormat> formats = new HashMap<>();
+        for (String pair : items(pairs)) {
+            int sign = pair.indexOf('=');
+            String label = pair.substring(sign + 1).strip();
+            TelecomFormat format = Arrays.stream(TelecomFormat.values())
+                    .filter(known -> sign > 0 && known.label().equalsIgnoreCase(label))
+                    .findAny()
+                    .orElseThrow(() -> new IllegalArgumentException(
+                            Texts.quote(pair) + " is not name=format, with a format among " + formatLabels()));
+            if (formats.put(pair.substring(0, sign).strip(), format) != null) {
+                throw new IllegalArgumentException(Texts.quote(pair) + " maps a name for the second time");
+            }
+        }
+        return formats;
+    }
+
+    private static ValidationResult validateMappings(String subject, String input, ValidationContext context) {
+        ValidationResult.Builder result =
+                new ValidationResult.Builder().subject(subject).input(input);
+        try {
+            mappings(input);
+            return result.valid(true).build();
+        } catch (IllegalArgumentException e) {
+            return result.valid(false).explanation(e.getMessage()).build();
+        }
+    }
+
+    private static String formatLabels() {
+        return Arrays.stream(TelecomFormat.values()).map(TelecomFormat::label).collect(Collectors.joining(", "));
+    }
+}
