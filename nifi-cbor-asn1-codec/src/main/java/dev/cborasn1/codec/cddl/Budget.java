@@ -8,8 +8,8 @@ final class Budget {
     private static final long FIRST_STEPS = 5_000_000;
     private static final long STEPS_PER_BYTE = 200;
 
-    /** Types and groups within each other. This many fit a thread's default stack with room to spare. */
-    static final int NESTING = 1200;
+    /** Types and groups within each other. A level takes up to a kilobyte of a thread's default megabyte. */
+    static final int NESTING = 600;
 
     /** Hashing or comparing this many bytes counts as one step. */
     private static final int BYTES_PER_STEP = 32;
@@ -56,7 +56,7 @@ final class Budget {
     }
 
     static DataException tooDeep() {
-        return new DataException("matching nests types and groups more than the fixed limit of " + NESTING + " deep");
+        return new DataException("matching nests types and groups past the fixed limit of " + NESTING + " levels");
     }
 
     /** Counts memory that is needed beside the item itself, until {@link #releaseTo} an earlier {@link #held}. */

@@ -53,7 +53,7 @@ final class Compiler {
         }
         LeftRecursion.check(rules.values(), groups.values(), limits);
         for (Group map : maps) {
-            for (Group.Member member : map.allMembers(parts -> limits.expand(parts, map.place))) {
+            for (Group.Member member : Group.membersOf(map.alternatives, parts -> limits.expand(parts, map.place))) {
                 if (member.key() == null) {
                     throw member.place().error("this entry has no key, but is used in the map at " + map.place);
                 }

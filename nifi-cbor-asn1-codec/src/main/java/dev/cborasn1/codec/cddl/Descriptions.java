@@ -5,7 +5,6 @@ import dev.cborasn1.codec.io.Texts;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Words for messages. They are bounded, and hold nothing from the data but the keys of maps. */
 final class Descriptions {
@@ -49,6 +48,8 @@ final class Descriptions {
             case Type.Integers range -> range.low() + ".." + range.high();
             case Type.Floats range -> range.low() + (range.includesHigh() ? ".." : "...") + range.high();
             case Type.Simple simple -> "#7.<" + of(simple.number(), rest) + ">";
+            case Type.Tagged tagged
+            when tagged.content() instanceof Literal content -> "#6." + of(tagged.number(), rest) + "(" + content + ")";
             case Type.Tagged tagged ->
                 tagged.number() instanceof Type.Any ? "a tag" : "tag " + of(tagged.number(), rest);
             case Type.ArrayOf array -> "an array";
@@ -64,10 +65,12 @@ final class Descriptions {
         if (alternatives.isEmpty()) {
             return "an empty choice";
         }
-        return alternatives.stream()
-                .limit(ALTERNATIVES_SHOWN)
-                .map(alternative -> Texts.printable(of(alternative, levels), LONGEST_TYPE))
-                .collect(Collectors.joining(" / ", "", alternatives.size() > ALTERNATIVES_SHOWN ? " / ..." : ""));
+        StringBuilder words = new StringBuilder(of(alternatives.get(0), levels));
+        int shown = 1;
+        while (shown < Math.min(alternatives.size(), ALTERNATIVES_SHOWN) && words.length() < LONGEST_TYPE) {
+            words.append(" / ").append(of(alternatives.get(shown++), levels));
+        }
+        return words + (shown < alternatives.size() ? " / ..." : "");
     }
 
     private static String operand(Type type, int levels) {

@@ -2,7 +2,7 @@ package dev.cborasn1.codec.cddl;
 
 import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.cbor.CborInput;
-import dev.cborasn1.codec.cbor.CborItem;
+import dev.cborasn1.codec.io.DataException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -47,7 +47,7 @@ final class Document {
             int inside = in.descend(depth);
             long count = in.count();
             for (long i = 0; in.hasElement(count, i); i++) {
-                heads += major == Cbor.MAP ? scan(inside) + scan(inside) : scan(inside);
+                heads += major == Cbor.MAP ? scanMember(inside) : scanElement(inside, i);
             }
         }
         if (heads < LONG_SKIP) {
@@ -55,6 +55,24 @@ final class Document {
         }
         ends.put(start, in.offset());
         return 1;
+    }
+
+    private long scanElement(int depth, long index) throws IOException {
+        try {
+            return scan(depth);
+        } catch (DataException e) {
+            throw e.withinElement(index);
+        }
+    }
+
+    private long scanMember(int depth) throws IOException {
+        long key = in.offset();
+        long heads = scan(depth);
+        try {
+            return heads + scan(depth);
+        } catch (DataException e) {
+            throw e.within(Descriptions.step(itemAt(key, depth)));
+        }
     }
 
     Item itemAt(long offset, int depth) {
@@ -112,14 +130,6 @@ final class Document {
         return read(offset, () -> {
             in.next();
             return in.floatValue();
-        });
-    }
-
-    CborItem treeAt(long offset) {
-        return read(offset, () -> {
-            CborItem tree = CborItem.read(in, 0);
-            budget.spend(in.offset() - offset);
-            return tree;
         });
     }
 

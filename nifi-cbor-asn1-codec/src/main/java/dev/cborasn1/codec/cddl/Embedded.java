@@ -15,8 +15,8 @@ import java.nio.ByteBuffer;
 
 /** What a byte string encodes: CBOR, or SDNVs, which are turned into CBOR to be matched. */
 final class Embedded {
-    /** Setting up a document costs about as much as this many steps. */
-    private static final int STEPS_TO_OPEN = 10;
+    /** Setting up a document, and wording a fault in it, costs about as much as this many steps. */
+    private static final int STEPS_TO_OPEN = 30;
 
     private static final int ARCS_UNDER_A_ROOT = 40;
 

@@ -35,20 +35,18 @@ final class Group {
         this.place = place;
     }
 
-    /** The members of this group and of all that it includes. {@code charge} is told of the work. */
-    List<Member> allMembers(IntConsumer charge) {
+    /** The members in these alternatives and in all groups that they include. {@code charge} is told of the work. */
+    static List<Member> membersOf(List<List<Entry>> alternatives, IntConsumer charge) {
         List<Member> members = new ArrayList<>();
-        List<Group> groups = new ArrayList<>(List.of(this));
-        Set<Group> seen = new HashSet<>(groups);
-        for (int i = 0; i < groups.size(); i++) {
-            for (List<Entry> entries : groups.get(i).alternatives) {
-                charge.accept(Math.max(1, entries.size()));
-                for (Entry entry : entries) {
-                    if (entry instanceof Member member) {
-                        members.add(member);
-                    } else if (entry instanceof Nested nested && seen.add(nested.group())) {
-                        groups.add(nested.group());
-                    }
+        List<List<Entry>> sequences = new ArrayList<>(alternatives);
+        Set<Group> seen = new HashSet<>();
+        for (int i = 0; i < sequences.size(); i++) {
+            charge.accept(Math.max(1, sequences.get(i).size()));
+            for (Entry entry : sequences.get(i)) {
+                if (entry instanceof Member member) {
+                    members.add(member);
+                } else if (entry instanceof Nested nested && seen.add(nested.group())) {
+                    sequences.addAll(nested.group().alternatives);
                 }
             }
         }

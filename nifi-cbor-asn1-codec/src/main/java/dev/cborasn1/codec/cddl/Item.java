@@ -1,6 +1,8 @@
 package dev.cborasn1.codec.cddl;
 
 import dev.cborasn1.codec.cbor.Cbor;
+import dev.cborasn1.codec.cbor.CborOutput;
+import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.Limits;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -75,7 +77,7 @@ record Item(Document document, long offset, int initialByte, long argument, long
         return document.stringAt(offset);
     }
 
-    /** The bytes of a string, the elements of an array or the members of a map. */
+    /** The bytes of a string, the elements of an array or the members of a map; else the argument. */
     long size() {
         if (!isIndefinite()) {
             return argument;
@@ -124,10 +126,39 @@ record Item(Document document, long offset, int initialByte, long argument, long
         if (major() <= Cbor.NEGATIVE) {
             return new Value(major(), argument);
         }
-        ByteBuffer bytes =
-                isString() ? bytes() : ByteBuffer.wrap(document.treeAt(offset).encode());
+        ByteBuffer bytes = isString() ? bytes() : shortestEncoding();
         document.budget.spendOnBytes(bytes.limit());
         return new Value(major(), bytes);
+    }
+
+    private ByteBuffer shortestEncoding() {
+        long held = document.budget.held();
+        document.budget.hold(2 * (end() - offset));
+        ByteOutput bytes = new ByteOutput();
+        writeTo(new CborOutput(bytes));
+        document.budget.releaseTo(held);
+        return ByteBuffer.wrap(bytes.array(), 0, bytes.size());
+    }
+
+    private void writeTo(CborOutput out) {
+        document.budget.enter();
+        if (isFloat()) {
+            out.writeFloat(floatValue());
+        } else {
+            out.writeHead(major(), size());
+        }
+        if (isString()) {
+            ByteBuffer bytes = bytes();
+            out.buffer().write(bytes.array(), bytes.arrayOffset(), bytes.limit());
+        } else if (major() == Cbor.TAG) {
+            content().writeTo(out);
+        } else if (major() == Cbor.ARRAY || major() == Cbor.MAP) {
+            long index = 0;
+            for (Item child = firstChild(); child != null; child = childAfter(child, index++)) {
+                child.writeTo(out);
+            }
+        }
+        document.budget.leave();
     }
 
     /** Like {@link #value}, but with its own copy of a chunked string. */

@@ -72,9 +72,11 @@ final class Lexer {
         if (first == '.') {
             position++;
         }
-        if (take(NAME) == null) {
+        String name = take(NAME);
+        if (name == null) {
             throw place.error("unexpected character " + Texts.quote(Character.toString(first)));
         }
+        bounded(name, place);
         return first == '.' ? Kind.CONTROL : Kind.NAME;
     }
 
@@ -111,11 +113,11 @@ final class Lexer {
         return new BigInteger(digits);
     }
 
-    private static String bounded(String number, Place place) {
-        if (number.length() > SchemaLimits.NUMBER_LENGTH) {
-            throw place.error("a number is longer than the fixed limit of " + SchemaLimits.NUMBER_LENGTH + " digits");
+    private static String bounded(String word, Place place) {
+        if (word.length() > SchemaLimits.WORD_LENGTH) {
+            throw place.error("this is longer than the fixed limit of " + SchemaLimits.WORD_LENGTH + " characters");
         }
-        return number;
+        return word;
     }
 
     /** Only a byte string may run over several lines. */

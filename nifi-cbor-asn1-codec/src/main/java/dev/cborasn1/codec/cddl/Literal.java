@@ -25,6 +25,7 @@ sealed interface Literal extends Type {
     /** A text string, as its UTF-8, or a byte string. */
     final class Octets implements Literal {
         private static final int MOST_SHOWN = 32;
+        private static final int MOST_DECODED = 400;
 
         final boolean isText;
         final byte[] bytes;
@@ -49,7 +50,7 @@ sealed interface Literal extends Type {
         @Override
         public String toString() {
             if (isText) {
-                return Texts.quote(asText());
+                return Texts.quote(new String(bytes, 0, Math.min(bytes.length, MOST_DECODED), StandardCharsets.UTF_8));
             }
             int shown = Math.min(bytes.length, MOST_SHOWN);
             return "h'" + HexFormat.of().formatHex(bytes, 0, shown) + (shown < bytes.length ? "...'" : "'");

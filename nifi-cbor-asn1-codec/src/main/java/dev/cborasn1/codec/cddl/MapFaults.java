@@ -12,9 +12,9 @@ final class MapFaults {
     private final Item map;
     private final MapIndex members;
 
+    // Of each kind, the dead end that came after the most members were taken: that alternative was likeliest meant.
     private @Nullable Mismatch ofValue;
-
-    // Of each other kind, the dead end that came after the most members were taken.
+    private int takenBeforeValue = -1;
     private @Nullable Member missing;
     private int takenBeforeMissing = -1;
     private boolean othersMissing;
@@ -32,7 +32,10 @@ final class MapFaults {
     @SuppressWarnings("ReferenceEquality")
     void unmatched(Member entry, @Nullable Mismatch mismatch, int taken) {
         if (mismatch != null) {
-            ofValue = Mismatch.deeper(ofValue, mismatch);
+            if (taken >= takenBeforeValue) {
+                ofValue = Mismatch.deeper(taken > takenBeforeValue ? null : ofValue, mismatch);
+                takenBeforeValue = taken;
+            }
         } else if (taken > takenBeforeMissing) {
             missing = entry;
             takenBeforeMissing = taken;
@@ -62,26 +65,29 @@ final class MapFaults {
     }
 
     Mismatch deepest() {
-        Mismatch deepest = ofValue;
         if (takenBeforeLeftOver >= 0 && takenBeforeLeftOver >= takenBeforeMissing) {
-            Item key = members.key(leftOver);
             Mismatch misfit = misfit(leftOver, entries(), takenBeforeLeftOver > 0);
+            if (misfit != null) {
+                return againstValue(misfit, takenBeforeLeftOver);
+            }
+            // Some entry would take it, so a cut or a choice stood in the way.
+            Item key = members.key(leftOver);
             return Mismatch.deeper(
-                    deepest,
-                    misfit != null
-                            ? misfit
-                            : Mismatch.ofChildren(
-                                    key,
-                                    true,
-                                    () -> "the key " + Descriptions.key(key) + " does not go with the other keys"));
+                    ofValue,
+                    Mismatch.ofChildren(
+                            key, true, () -> "the key " + Descriptions.key(key) + " does not go with the other keys"));
         }
         if (missing != null) {
             Member entry = missing;
             String others = othersMissing ? ", and no other alternative matches" : "";
-            deepest = Mismatch.deeper(
-                    deepest, Mismatch.ofChildren(map, takenBeforeMissing > 0, () -> lack(entry) + others));
+            return againstValue(
+                    Mismatch.ofChildren(map, takenBeforeMissing > 0, () -> lack(entry) + others), takenBeforeMissing);
         }
-        return deepest != null ? deepest : Mismatch.of(map, () -> "a map does not match an empty group choice");
+        return ofValue != null ? ofValue : Mismatch.of(map, () -> "a map does not match an empty group choice");
+    }
+
+    private Mismatch againstValue(Mismatch ofKeys, int taken) {
+        return taken > takenBeforeValue ? ofKeys : Mismatch.deeper(ofValue, ofKeys);
     }
 
     private static String lack(Member entry) {
@@ -92,7 +98,7 @@ final class MapFaults {
     }
 
     private List<Member> entries() {
-        return group.allMembers(map.document().budget::spend);
+        return Group.membersOf(group.alternatives, map.document().budget::spend);
     }
 
     /** Why none of the entries takes the member, or null if one would. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The members of one map, by position and by key. */
 final class MapIndex {
     /** What this and {@link MapMatcher} keep for each member. */
-    private static final int BYTES_OF_A_MEMBER = 20;
+    private static final int BYTES_OF_A_MEMBER = 22;
 
     private final Item map;
 

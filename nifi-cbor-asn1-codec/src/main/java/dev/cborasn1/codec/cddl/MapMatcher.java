@@ -4,7 +4,7 @@ import dev.cborasn1.codec.cddl.Group.Entry;
 import dev.cborasn1.codec.cddl.Group.Member;
 import dev.cborasn1.codec.cddl.Group.Nested;
 import java.util.ArrayDeque;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * 1, a: int // kind: 2, b: text}} works as it is meant.
  */
 final class MapMatcher {
-    /** After going back this often, it pays to ask whether some member fits no entry at all. */
+    /** After going back this often, it pays to look ahead for members that nothing will take. */
     private static final int RETURNS_BEFORE_DOUBT = 64;
 
     /** What an open decision keeps alive. */
@@ -32,11 +32,13 @@ final class MapMatcher {
     private final MapIndex members;
     private final MapFaults faults;
 
-    private final BitSet taken = new BitSet();
-    private final BitSet cutOff = new BitSet();
+    private final boolean[] taken;
+    private final boolean[] cutOff;
     private final int[] takenInOrder;
     private int takenCount;
-    private int returns;
+    private long cuts;
+    private long returns;
+    private boolean doubted;
     private boolean hopeless;
 
     /** For entries in repeated groups: the members before this position are taken or do not fit. */
@@ -87,6 +89,8 @@ final class MapMatcher {
         this.budget = map.document().budget;
         this.members = members;
         this.faults = new MapFaults(matcher, group, map, members);
+        this.taken = new boolean[members.size()];
+        this.cutOff = new boolean[members.size()];
         this.takenInOrder = new int[members.size()];
     }
 
@@ -123,11 +127,10 @@ final class MapMatcher {
                 step = null;
             }
             option = 0;
-            if (step == null && !open.isEmpty() && isWorthReturning(open.getFirst())) {
+            while (step == null && !open.isEmpty() && !hopeless) {
                 Decision decision = open.pop();
                 budget.releaseTo(budget.held() - BYTES_OF_A_DECISION);
-                giveBackTo(decision.takenCount());
-                step = decision.step();
+                step = goBackTo(decision, goal) ? decision.step() : null;
                 option = decision.option();
             }
         }
@@ -144,17 +147,60 @@ final class MapMatcher {
             return goal == Goal.ANY_MATCH || takenCount > start;
         }
         if (takenCount < members.size()) {
-            budget.spendOnBytes(takenCount / Byte.SIZE);
-            faults.leftOver(taken.nextClearBit(0), takenCount);
+            faults.leftOver(firstUnset(taken), takenCount);
         }
         return takenCount == members.size();
     }
 
-    private boolean isWorthReturning(Decision decision) {
-        if (decision.takenCount() < takenCount && ++returns == RETURNS_BEFORE_DOUBT) {
-            hopeless |= faults.findMisfit();
+    /** Gives back what was taken since the decision, and says whether it is worth going on from there. */
+    private boolean goBackTo(Decision decision, Goal goal) {
+        returns += goal == Goal.ALL_MEMBERS && decision.takenCount() < takenCount ? 1 : 0;
+        giveBackTo(decision.takenCount());
+        if (goal != Goal.ALL_MEMBERS || returns < RETURNS_BEFORE_DOUBT) {
+            return true;
         }
-        return !hopeless;
+        if (!doubted) {
+            doubted = true;
+            hopeless = faults.findMisfit();
+        }
+        Step step = decision.step();
+        // The first return to a choice is checked, and those to its further alternatives need not be.
+        boolean isNewChoice = step.entries.get(step.index) instanceof Nested && decision.option() == 1;
+        return !hopeless && (!isNewChoice || canTakeTheRest(step));
+    }
+
+    /** Whether each free member has its key in an entry from this step on. Unrelated choices then do not multiply. */
+    private boolean canTakeTheRest(Step from) {
+        List<Entry> ahead = new ArrayList<>(from.entries.subList(from.index, from.entries.size()));
+        for (Step outer = from.parent; outer != null; outer = outer.parent) {
+            budget.spend(1);
+            ahead.addAll(outer.entries.subList(outer.index + 1, outer.entries.size()));
+        }
+        budget.spendOnBytes(members.size());
+        boolean[] wanted = taken.clone();
+        for (Member entry : Group.membersOf(List.of(ahead), budget::spend)) {
+            if (entry.onlyKey() == null) {
+                budget.spendOnBytes(members.size());
+                for (int i = 0; i < members.size(); i++) {
+                    wanted[i] = wanted[i] || hasKey(entry, i);
+                }
+            } else {
+                int position = members.find(entry.onlyKey());
+                if (position >= 0) {
+                    wanted[position] = true;
+                }
+            }
+        }
+        return firstUnset(wanted) == members.size();
+    }
+
+    private int firstUnset(boolean[] flags) {
+        int position = 0;
+        while (position < flags.length && flags[position]) {
+            position++;
+        }
+        budget.spendOnBytes(position);
+        return position;
     }
 
     /** The step after this one, or null if its entry does not match. */
@@ -222,10 +268,11 @@ final class MapMatcher {
             passed = new IdentityHashMap<>();
         }
         int before = takenCount;
+        long cutsBefore = cuts;
         boolean matched = take(entry, step, passed.getOrDefault(entry, 0), members.size());
         if (takenCount > before) {
             passed.put(entry, takenInOrder[takenCount - 1] + 1);
-        } else if (!entry.cut()) {
+        } else if (cuts == cutsBefore) {
             passed.put(entry, members.size());
         }
         return matched;
@@ -238,20 +285,21 @@ final class MapMatcher {
         boolean wasCut = false;
         for (int i = from; i < to && count < entry.occurrence().max() && !wasCut; i++) {
             budget.spend(1);
-            if (taken.get(i) || (cutOff.get(i) && !entry.cut()) || !hasKey(entry, i)) {
+            if (taken[i] || (cutOff[i] && !entry.cut()) || !hasKey(entry, i)) {
                 continue;
             }
             Mismatch mismatch = matcher.match(entry.value(), members.value(i));
             if (mismatch == null) {
-                taken.set(i);
+                taken[i] = true;
                 takenInOrder[takenCount++] = i;
                 count++;
             } else {
                 ofValue = Mismatch.deeper(ofValue, mismatch.inMember(members.key(i)));
                 wasCut = entry.cut();
-                cutOff.set(i, wasCut || cutOff.get(i));
+                cutOff[i] |= wasCut;
             }
         }
+        cuts += wasCut ? 1 : 0;
         if (!wasCut && count >= entry.occurrence().min()) {
             return true;
         }
@@ -270,7 +318,7 @@ final class MapMatcher {
     private void giveBackTo(int count) {
         while (takenCount > count) {
             int position = takenInOrder[--takenCount];
-            taken.clear(position);
+            taken[position] = false;
             if (passed != null) {
                 budget.spend(passed.size());
                 passed.replaceAll((entry, next) -> Math.min(next, position));

@@ -68,8 +68,9 @@ final class Mismatch {
         return rule != null ? this : new Mismatch(rank, offset, reason, name, path);
     }
 
+    /** A tag is no level of its own, and a tagged literal, such as an OID that selects a type, is still a literal. */
     Mismatch inTag() {
-        return new Mismatch(rank + LEVEL, offset, reason, rule, path);
+        return new Mismatch(rank == OTHER_VALUE ? rank : Math.max(rank, RIGHT_KIND), offset, reason, rule, path);
     }
 
     Mismatch inElement(long index) {

@@ -4,7 +4,7 @@ package dev.cborasn1.codec.cddl;
 final class SchemaLimits {
     static final int SIZE = 8 << 20;
     static final int NESTING = 200;
-    static final int NUMBER_LENGTH = 1000;
+    static final int WORD_LENGTH = 1000;
 
     /** A part is some tens of bytes on the heap, and a rule with its arguments is worth several. */
     static final int PARTS_OF_A_RULE = 6;

@@ -18,56 +18,61 @@ final class TypeMatcher {
         return match(type, item) == null;
     }
 
-    /** Null if the item matches. */
+    /** Null if the item matches. Names are followed in a loop, to leave the stack to what really nests. */
     @Nullable
     Mismatch match(Type type, Item item) {
-        budget.enter();
-        long held = budget.held();
-        Mismatch mismatch = switch (type) {
-            case Rule rule -> remembered(rule, type, item);
-            case Type.Choice choice -> choice(choice, item);
-            case Type.MapOf map when item.major() == Cbor.MAP -> remembered(map.group(), type, item);
-            case Type.ArrayOf array when item.major() == Cbor.ARRAY -> remembered(array.group(), type, item);
-            case Type.Tagged tagged -> tagged(tagged, item);
-            case Type.Control control -> controls.match(control, item);
-            case Type.Pattern pattern -> controls.match(pattern, item);
-            case Type.Simple simple -> isSimple(simple, item) ? null : Mismatch.expected(type, item);
-            default -> Scalars.contains(type, item) ? null : Mismatch.expected(type, item);
-        };
-        budget.releaseTo(held);
-        budget.leave();
-        return mismatch;
-    }
-
-    private @Nullable Mismatch remembered(Object ruleOrGroup, Type type, Item item) {
+        Type body = type;
+        Rule nearest = null;
+        Rule predefined = null;
+        while (body instanceof Rule rule) {
+            budget.spend(1);
+            nearest = rule.origin == Rule.Origin.SCHEMA ? rule : nearest;
+            predefined = rule.origin == Rule.Origin.PRELUDE ? rule : predefined;
+            body = rule.body;
+        }
         Verdicts verdicts = item.document().verdicts;
-        Verdicts.Verdict known = verdicts.recall(ruleOrGroup, item);
-        if (known != null) {
-            return known.mismatch();
-        }
-        long before = budget.spent();
+        Verdicts.Verdict known = verdicts.recall(body, item);
         Mismatch mismatch;
-        if (type instanceof Type.MapOf map) {
-            mismatch = MapMatcher.match(this, map.group(), item);
-        } else if (type instanceof Type.ArrayOf array) {
-            mismatch = ArrayMatcher.match(this, array.group(), item);
+        if (known != null) {
+            budget.spend(1);
+            mismatch = known.mismatch();
         } else {
-            Rule rule = (Rule) type;
-            mismatch = named(rule, item, match(rule.body, item));
+            long before = budget.spent();
+            long held = budget.held();
+            budget.enter();
+            mismatch = matchBody(body, item);
+            budget.leave();
+            budget.releaseTo(held);
+            verdicts.keep(body, item, mismatch, budget.spent() - before);
         }
-        verdicts.keep(ruleOrGroup, item, mismatch, budget.spent() - before);
-        return mismatch;
+        if (mismatch != null && predefined != null && mismatch.isPlain()) {
+            mismatch = Mismatch.expected(predefined, item);
+        }
+        return mismatch == null || nearest == null ? mismatch : mismatch.inRule(nearest.name);
     }
 
-    private static @Nullable Mismatch named(Rule rule, Item item, @Nullable Mismatch mismatch) {
-        if (mismatch == null) {
-            return null;
+    /** A pattern switch would do, but its compiled frame takes several times the stack. */
+    private @Nullable Mismatch matchBody(Type type, Item item) {
+        if (type instanceof Type.Choice choice) {
+            return choice(choice, item);
         }
-        return switch (rule.origin) {
-            case SCHEMA -> mismatch.inRule(rule.name);
-            case PRELUDE -> mismatch.isPlain() ? Mismatch.expected(rule, item) : mismatch;
-            case INLINE -> mismatch;
-        };
+        if (type instanceof Type.MapOf map && item.major() == Cbor.MAP) {
+            return MapMatcher.match(this, map.group(), item);
+        }
+        if (type instanceof Type.ArrayOf array && item.major() == Cbor.ARRAY) {
+            return ArrayMatcher.match(this, array.group(), item);
+        }
+        if (type instanceof Type.Tagged tagged) {
+            return tagged(tagged, item);
+        }
+        if (type instanceof Type.Control control) {
+            return controls.match(control, item);
+        }
+        if (type instanceof Type.Pattern pattern) {
+            return controls.match(pattern, item);
+        }
+        boolean matches = type instanceof Type.Simple simple ? isSimple(simple, item) : Scalars.contains(type, item);
+        return matches ? null : Mismatch.expected(type, item);
     }
 
     private @Nullable Mismatch choice(Type.Choice choice, Item item) {

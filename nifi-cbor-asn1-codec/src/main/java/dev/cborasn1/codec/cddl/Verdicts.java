@@ -11,21 +11,32 @@ final class Verdicts {
     private static final int WORTH_KEEPING = 200;
     private static final int MOST_KEPT = 4096;
 
-    /** Rules and groups are equal only to themselves. */
-    private record Question(Object ruleOrGroup, long offset) {}
+    /** Types count by identity here, since hashing one would walk all of it. */
+    private record Question(Type type, long offset) {
+        @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean equals(@Nullable Object object) {
+            return object instanceof Question other && type == other.type && offset == other.offset;
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(type) ^ Long.hashCode(offset);
+        }
+    }
 
     private final LinkedHashMap<Question, Verdict> latest = new LinkedHashMap<>();
 
     record Verdict(@Nullable Mismatch mismatch) {}
 
     @Nullable
-    Verdict recall(Object ruleOrGroup, Item item) {
-        return latest.isEmpty() ? null : latest.get(new Question(ruleOrGroup, item.offset()));
+    Verdict recall(Type type, Item item) {
+        return latest.isEmpty() ? null : latest.get(new Question(type, item.offset()));
     }
 
-    void keep(Object ruleOrGroup, Item item, @Nullable Mismatch mismatch, long steps) {
+    void keep(Type type, Item item, @Nullable Mismatch mismatch, long steps) {
         if (steps >= WORTH_KEEPING && item.offset() != Item.UNWRITTEN) {
-            latest.put(new Question(ruleOrGroup, item.offset()), new Verdict(mismatch));
+            latest.put(new Question(type, item.offset()), new Verdict(mismatch));
             if (latest.size() > MOST_KEPT) {
                 latest.pollFirstEntry();
             }

@@ -9,6 +9,7 @@ import dev.cborasn1.codec.plan.TextForm;
 import dev.cborasn1.codec.plan.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -61,13 +62,16 @@ public final class CddlDerivation {
      */
     private record Identity(List<String> names, Object shape) {}
 
-    private record Pending(String ruleName, List<String> furtherNames, Member member) {}
+    /** The owner is the nearest type on the way from the root whose rule has its plain name. */
+    private record Pending(String ruleName, String owner, List<String> furtherNames, Member member) {}
 
     private final Set<Type> shared;
     private final Map<Identity, String> ruleNames = new HashMap<>();
     private final Map<String, Integer> timesNamed = new HashMap<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Set<BuiltIn> builtIns = EnumSet.noneOf(BuiltIn.class);
+
+    private String owner = "";
 
     private CddlDerivation(Plan plan) {
         shared = sharedTypes(plan.root().type());
@@ -88,6 +92,7 @@ public final class CddlDerivation {
                 + "; Value and size constraints are left out, since real data often breaks them.\n");
         while (!pending.isEmpty()) {
             Pending rule = pending.remove();
+            owner = rule.owner();
             List<String> further = rule.furtherNames();
             String body = further.isEmpty()
                     ? body(rule.member(), rule.ruleName(), "", 0)
@@ -142,19 +147,27 @@ public final class CddlDerivation {
         Object shape = hasParts(member.type()) ? member.type() : body(member, wantedName, "", 0);
         return ruleNames.computeIfAbsent(new Identity(names, shape), identity -> {
             String name = freeName(wantedName);
-            pending.add(new Pending(name, names.isEmpty() ? names : names.subList(1, names.size()), member));
+            pending.add(new Pending(
+                    name,
+                    name.contains(".") ? owner : name,
+                    names.isEmpty() ? names : names.subList(1, names.size()),
+                    member));
             return name;
         });
     }
 
-    /** No ASN.1 name has a dot, so a numbered name takes none that another type wants. */
+    /** A name that is taken gets its owner's added, and then a number. No ASN.1 name has a dot, so none is lost. */
     private String freeName(String wanted) {
         String name = wanted.replaceAll("[^A-Za-z0-9_]+", "-").replaceAll("^-|-$", "");
         if (name.isEmpty() || !Character.isUpperCase(name.charAt(0))) {
             name = "Type-" + name + "-" + ruleNames.size();
         }
-        int times = timesNamed.merge(name, 1, Integer::sum);
-        return times == 1 ? name : name + "." + times;
+        if (timesNamed.merge(name, 1, Integer::sum) == 1) {
+            return name;
+        }
+        String qualified = name + "." + owner;
+        int times = timesNamed.merge(qualified, 1, Integer::sum);
+        return times == 1 ? qualified : qualified + "." + times;
     }
 
     /**
@@ -200,7 +213,7 @@ public final class CddlDerivation {
             case SEQUENCE, SET, CHOICE ->
                 (type.isCharacterString() ? "text / " : "") + structure(type, place, indent, depth);
             case SEQUENCE_OF, SET_OF -> assign("[*", use(type.element(), place + "-item", indent, depth + 1)) + "]";
-            case OPEN -> open(type, place, indent, depth);
+            case OPEN -> open(type, place, indent);
         };
     }
 
@@ -218,12 +231,11 @@ public final class CddlDerivation {
         return choice(values, indent);
     }
 
-    private String open(Type type, String place, String indent, int depth) {
+    private String open(Type type, String place, String indent) {
         Set<String> types = new LinkedHashSet<>();
         OpenTable table = type.table();
         for (OpenTable.Choice choice : table == null ? List.<OpenTable.Choice>of() : table.choices()) {
-            // Anything with parts gets a rule, to keep the list one name to a line.
-            types.add(use(choice.member(), place + "-" + choice.name(), indent, depth + DEEPEST_INLINE_TYPE + 1));
+            types.add(oneLine(choice.member(), place + "-" + choice.name()));
         }
         types.add(builtIn(BuiltIn.ENCODED));
         return choice(types, indent);
@@ -232,28 +244,62 @@ public final class CddlDerivation {
     private String structure(Type type, String place, String indent, int depth) {
         boolean isChoice = type.kind() == Kind.CHOICE;
         String inside = indent + INDENT;
+        Pairing pairing = Pairing.in(type);
         List<String> entries = new ArrayList<>();
         for (Member member : type.members()) {
-            String key = (isChoice || member.isRequired() ? "" : "? ") + key(member.name());
-            entries.add(assign(key, use(member, place + "-" + member.name(), inside, depth + 1)));
+            String memberPlace = place + "-" + member.name();
+            if (pairing != null && member.equals(pairing.open())) {
+                entries.add(pairs(pairing, memberPlace, inside));
+            } else if (pairing == null || !member.equals(pairing.selector())) {
+                entries.add(
+                        assign(isChoice ? key(member) : entryKey(member), use(member, memberPlace, inside, depth + 1)));
+            }
         }
         if (isChoice && type.isExtensible()) {
-            entries.add(key(Member.UNKNOWN.name()) + " [" + builtIn(BuiltIn.ENCODED) + "]");
+            entries.add(key(Member.UNKNOWN) + " [" + builtIn(BuiltIn.ENCODED) + "]");
         }
-        if (entries.isEmpty()) {
-            return "{}";
-        }
-        return "{\n" + inside + String.join((isChoice ? " //\n" : ",\n") + inside, entries) + "\n" + indent + "}";
+        return entries.isEmpty() ? "{}" : "{" + lines(entries, isChoice ? " //" : ",", indent) + "\n" + indent + "}";
     }
 
-    private static String key(String name) {
+    /** One alternative for each row of the table, and a last for a selector that is in no row. */
+    private String pairs(Pairing pairing, String place, String indent) {
+        List<String> pairs = new ArrayList<>();
+        pairing.rows()
+                .forEach((selector, row) ->
+                        pairs.add(pair(pairing, selector, oneLine(row.actual(), place + "-" + row.name()))));
+        pairs.add(pair(pairing, oneLine(pairing.selector(), place + "-selector"), builtIn(BuiltIn.ENCODED)));
+        return "(" + lines(pairs, " //", indent) + "\n" + indent + ")";
+    }
+
+    private static String pair(Pairing pairing, String selector, String actual) {
+        Member open = pairing.open();
+        return key(pairing.selector()) + " " + selector + ", " + entryKey(open) + " "
+                + (open.kind().isList() ? "[* " + actual + "]" : actual);
+    }
+
+    /** Like {@link #use}, but anything with parts gets a rule. */
+    private String oneLine(Member member, String place) {
+        return use(member, place, "", DEEPEST_INLINE_TYPE + 1);
+    }
+
+    private static String entryKey(Member member) {
+        return (member.isRequired() ? "" : "? ") + key(member);
+    }
+
+    static String key(Member member) {
+        String name = member.name();
         return name.matches("[A-Za-z_]([-\\w]*\\w)?") ? name + ":" : '"' + name + "\":";
+    }
+
+    /** Starts each part on a line of its own, one level in. */
+    private static String lines(Collection<String> parts, String separator, String indent) {
+        String lineStart = "\n" + indent + INDENT;
+        return lineStart + String.join(separator + lineStart, parts);
     }
 
     private static String choice(Set<String> alternatives, String indent) {
         String line = String.join(" / ", alternatives);
-        String lineStart = "\n" + indent + INDENT;
-        return line.length() <= LONGEST_INLINE_CHOICE ? line : lineStart + String.join(" /" + lineStart, alternatives);
+        return line.length() <= LONGEST_INLINE_CHOICE ? line : lines(alternatives, " /", indent);
     }
 
     /** Joins with a space, unless the type starts on a line of its own. */
