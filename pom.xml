@@ -18,6 +18,11 @@
     <maven.compiler.release>21</maven.compiler.release>
     <nifi.version>2.3.0</nifi.version>
     <nifi.api.version>2.0.0</nifi.api.version>
+    <bouncycastle.version>1.80</bouncycastle.version>
+    <slf4j.version>2.0.17</slf4j.version>
+    <!-- Surefire and Failsafe. NiFi's components log every refusal that a test provokes. -->
+    <argLine>-Xmx1g</argLine>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
   <dependencyManagement>
@@ -33,7 +38,7 @@
       <dependency>
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcprov-jdk18on</artifactId>
-        <version>1.80</version>
+        <version>${bouncycastle.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -71,6 +76,15 @@
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
         <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.5.4</version></plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <executions>
+            <execution>
+              <goals><goal>integration-test</goal><goal>verify</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
@@ -87,6 +101,8 @@
         <module>nifi-cbor-asn1-processors</module>
         <module>nifi-cbor-asn1-nar</module>
         <module>nifi-cbor-asn1-record-tests</module>
+        <module>nifi-cbor-asn1-standard-nar</module>
+        <module>nifi-cbor-asn1-runner</module>
       </modules>
       <build>
         <plugins>
@@ -95,7 +111,11 @@
             <artifactId>nifi-nar-maven-plugin</artifactId>
             <version>2.1.0</version>
             <extensions>true</extensions>
-            <configuration><enforceDocGeneration>true</enforceDocGeneration></configuration>
+            <configuration>
+              <enforceDocGeneration>true</enforceDocGeneration>
+              <!-- ./run tells by the time of a NAR whether it is stale. -->
+              <forceCreation>true</forceCreation>
+            </configuration>
           </plugin>
         </plugins>
       </build>
@@ -117,7 +137,7 @@
                 <phase>validate</phase>
                 <goals><goal>exec</goal></goals>
                 <configuration>
-                  <executable>sh</executable>
+                  <executable>bash</executable>
                   <commandlineArgs>scripts/mvn21 ${env.MAVEN_CMD_LINE_ARGS}</commandlineArgs>
                 </configuration>
               </execution>

@@ -21,7 +21,9 @@ public final class Vectors {
 
     /** The rows of {@code encoding-rules} with one of these checks. Their root type is {@code T}. */
     public static List<Row> encodingRules(String... checks) {
-        return table("encoding-rules").stream().filter(row -> row.is("check", checks)).toList();
+        return table("encoding-rules").stream()
+                .filter(row -> row.is("check", checks))
+                .toList();
     }
 
     /** The module that a row of {@code encoding-rules} stands for. */

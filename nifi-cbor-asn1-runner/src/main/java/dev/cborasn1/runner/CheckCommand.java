@@ -1,0 +1,132 @@
+package dev.cborasn1.runner;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.detect.FittingTypes;
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.plan.DiscardingSink;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.syntax.SchemaException;
+import dev.cborasn1.codec.transcode.BerSource;
+import dev.cborasn1.codec.transcode.ReadOptions;
+import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.codec.transcode.ValueSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "./run check",
+        separator = " ",
+        description = "Compiles a schema, and lists its modules, its likely root types and its warnings.%n")
+final class CheckCommand implements Callable<Integer> {
+    private static final int MOST_ROOTS = 20;
+
+    private final Terminal terminal;
+
+    @Mixin
+    private final SchemaOptions schemaOptions = new SchemaOptions();
+
+    @Option(names = "--type", paramLabel = "NAME", description = SchemaOptions.TYPE_HELP)
+    private @Nullable String type;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A BER file, or - for standard input. Lists the types that decode its start, and with"
+                    + " --type decodes all of it.")
+    private @Nullable String fileName;
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Asn1Schema schema = schemaOptions.compile();
+        List<String> roots = schema.likelyRoots();
+        List<String> listed = roots.subList(0, Math.min(roots.size(), MOST_ROOTS));
+        terminal.println("Modules: " + String.join(", ", schema.moduleNames()));
+        terminal.println("Likely root types: " + (roots.isEmpty() ? "none" : String.join(", ", listed))
+                + (roots.size() > MOST_ROOTS ? " and " + (roots.size() - MOST_ROOTS) + " more" : ""));
+        Plan plan = null;
+        try {
+            if (type == null) {
+                compileAll(schema, listed);
+            } else {
+                plan = schema.plan(type);
+                terminal.println(plan.qualifiedName() + " compiles");
+            }
+        } finally {
+            // Compiling adds warnings, and one of them may explain a failure.
+            schema.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+        }
+        if (fileName != null) {
+            checkFile(new Input(fileName), schema, plan);
+        }
+        return ExitCode.OK;
+    }
+
+    /** Only what a root reaches is resolved, so a schema is of use as long as one of them compiles. */
+    private void compileAll(Asn1Schema schema, List<String> roots) {
+        Set<String> causes = new LinkedHashSet<>();
+        int failed = 0;
+        for (String root : roots) {
+            try {
+                schema.plan(root);
+            } catch (SchemaException e) {
+                failed++;
+                String cause = causes.add(e.getMessage()) ? ": " + e.getMessage() : ", for a cause given above";
+                terminal.err().println("warning: " + root + " does not compile" + cause);
+            }
+        }
+        if (failed > 0 && failed == roots.size()) {
+            throw CommandException.failure("no likely root type compiles");
+        }
+    }
+
+    private void checkFile(Input input, Asn1Schema schema, @Nullable Plan plan) throws IOException {
+        input.requireReadable();
+        try (TemporaryFolder work = TemporaryFolder.create()) {
+            Path file = input.asFile(terminal, work.path());
+            List<String> fitting;
+            try (InputStream in = Files.newInputStream(file)) {
+                fitting = FittingTypes.of(schema, in, FramingOptions.DEFAULT);
+            }
+            if (!fitting.isEmpty()) {
+                terminal.println("Types that decode the start of the file: " + String.join(", ", fitting));
+            } else if (plan == null) {
+                throw CommandException.failure(
+                        "no type of this schema decodes the start of the file; --type NAME shows where one fails");
+            }
+            if (plan != null) {
+                decode(file, plan);
+            }
+        }
+    }
+
+    /** Reads the whole file with the default settings, or throws the {@link DataException} of its first fault. */
+    private void decode(Path file, Plan plan) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            ValueSource source = new BerSource(
+                    Selection.whole(plan), FramingOptions.DEFAULT, ReadOptions.DEFAULT, in, DiscardingSink.INSTANCE);
+            long records = 0;
+            while (source.next()) {
+                records++;
+            }
+            terminal.println("The file decodes as " + plan.typeName() + ": " + Units.count(records, "record"));
+            new Outcome(records, source.skippedElements(), List.of(), List.of()).printLosses(terminal.err());
+        }
+    }
+}

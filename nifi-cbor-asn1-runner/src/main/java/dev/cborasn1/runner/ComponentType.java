@@ -1,0 +1,24 @@
+package dev.cborasn1.runner;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.nifi.flow.Bundle;
+
+/** A processor or controller service, as its NAR describes it. */
+record ComponentType(String className, Bundle bundle, List<Property> properties) {
+    String name() {
+        return className.substring(className.lastIndexOf('.') + 1);
+    }
+
+    boolean isStock() {
+        return !className.startsWith("dev.cborasn1.");
+    }
+
+    Optional<Property> property(String name) {
+        return properties.stream().filter(each -> each.name().equals(name)).findFirst();
+    }
+
+    Optional<Property> propertyForOption(String option) {
+        return properties.stream().filter(each -> each.option().equals(option)).findFirst();
+    }
+}

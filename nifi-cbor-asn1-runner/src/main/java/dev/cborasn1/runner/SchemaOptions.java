@@ -1,0 +1,40 @@
+package dev.cborasn1.runner;
+
+import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.compile.SchemaSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that compile a schema by themselves. */
+final class SchemaOptions {
+    static final String SCHEMA_HELP = "ASN.1 files and folders. Repeat the option, or separate them with commas.";
+    static final String TYPE_HELP = "The root type, as Type or Module.Type.";
+
+    @Option(names = "--schema", required = true, paramLabel = "PATH", description = SCHEMA_HELP)
+    private List<String> paths = new ArrayList<>();
+
+    Asn1Schema compile() throws IOException {
+        return Asn1Schema.parse(SchemaSource.read(existingPaths(paths)));
+    }
+
+    /** Splits at commas, as the ASN.1 Files property does. */
+    static List<Path> existingPaths(List<String> values) throws NoSuchFileException {
+        List<Path> paths = new ArrayList<>();
+        for (String name : String.join(",", values).split(",", -1)) {
+            if (name.isBlank()) {
+                throw CommandException.usage("--schema has an empty path");
+            }
+            Path path = Path.of(name.strip());
+            if (!Files.exists(path)) {
+                throw new NoSuchFileException(path.toString());
+            }
+            paths.add(path);
+        }
+        return paths;
+    }
+}

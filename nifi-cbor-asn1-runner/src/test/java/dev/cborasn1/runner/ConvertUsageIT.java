@@ -1,0 +1,76 @@
+package dev.cborasn1.runner;
+
+import static dev.cborasn1.runner.ConvertIT.GATEWAY;
+import static dev.cborasn1.runner.Samples.GATEWAY_RECORDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The options that come from the built NAR, and the mistakes that are caught before the engine starts. */
+class ConvertUsageIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void helpListsThePropertiesWithTheirValues() {
+        String help = Run.of("convert", "--help").succeeds().text().replaceAll("\\s+", " ");
+
+        assertThat(help)
+                .contains("--record-field", "--big-integer-types", "--pretty-print-json")
+                .contains("Values: Skip Extensions, Keep, Skip, Fail. Default: Skip Extensions.")
+                .doesNotContain("--schema-registry", "--input-encoding");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --record-feld x          | --record-field
+            --unknown-elements Drop  | cannot be "Drop"; its values are Skip Extensions, Keep, Skip, Fail
+            --binary-format Hex      | --binary-format does not apply to this conversion, which uses ConvertAsn1
+            --from cbor --framing PEM | --framing has no effect unless --from is BER
+            --to xml                 | "xml" is none of ber, der, cbor, json and diag
+            --from diag              | diagnostic notation cannot be read
+            --from json --to json    | nothing to convert
+            --from cbor --to diag    | --schema does not apply to this conversion, which prints the CBOR as it is
+            """)
+    void aWrongOptionIsExplained(String options, String expected) {
+        Run run = Run.of(GATEWAY, List.of(options.split(" ")), GATEWAY_RECORDS, "-");
+
+        assertThat(run.failsWith(2)).contains(expected);
+    }
+
+    @Test
+    void berNeedsASchema() {
+        assertThat(Run.of("convert", GATEWAY_RECORDS, "-").failsWith(2)).contains("--schema is needed");
+    }
+
+    @Test
+    void binaryOutputMustBeAskedFor() {
+        assertThat(Run.of(GATEWAY, GATEWAY_RECORDS).failsWith(2)).contains("name the OUTPUT file");
+    }
+
+    @Test
+    void theInputIsNeverTheOutputUnderAnyName() throws IOException {
+        Path input = Files.copy(GATEWAY_RECORDS, folder.resolve("calls"));
+        Path link = Files.createSymbolicLink(folder.resolve("link"), input);
+
+        assertThat(Run.of(GATEWAY, input, link).failsWith(2)).contains("would overwrite the input");
+        assertThat(input).hasSameBinaryContentAs(GATEWAY_RECORDS);
+    }
+
+    @Test
+    void whatIsMissingIsNamed() {
+        Path missing = folder.resolve("missing");
+        String expected = "error: " + missing + ": no such file or folder\n";
+
+        assertThat(Run.of(GATEWAY, missing, "-").failsWith(1)).isEqualTo(expected);
+        assertThat(Run.of(GATEWAY, "--schema", missing, "-", "-").failsWith(1)).isEqualTo(expected);
+        assertThat(Run.of(GATEWAY, "-", missing.resolve("out")).failsWith(1)).isEqualTo(expected);
+    }
+}

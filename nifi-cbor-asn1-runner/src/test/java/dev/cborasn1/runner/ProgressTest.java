@@ -1,0 +1,46 @@
+package dev.cborasn1.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProgressTest {
+    @Test
+    void tellsTheShareTheRateAndTheTimeLeft() {
+        assertThat(Progress.line(OptionalLong.of(500_000_000), 2_000_000_000, Duration.ofSeconds(4)))
+                .isEqualTo("25% of 2.0 GB, 125.0 MB/s, 12 s left");
+    }
+
+    @Test
+    void tellsTheTimeWhenThePositionIsUnknown() {
+        assertThat(Progress.line(OptionalLong.empty(), 2_000_000_000, Duration.ofSeconds(4)))
+                .isEqualTo("converting 2.0 GB, 4 s so far");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void findsHowFarAFileIsRead() throws IOException {
+        Path file = Samples.GATEWAY_RECORDS.toRealPath();
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            in.skipNBytes(1234);
+            assertThat(Progress.readPosition(file)).hasValue(1234);
+        }
+        assertThat(Progress.readPosition(file)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1 byte", "999, 999 bytes", "1000, 1.0 kB", "999950, 1.0 MB", "9223372036854775807, 9.2 EB"})
+    void sizesUseTheLargestUnitThatFits(long bytes, String expected) {
+        assertThat(Units.bytes(bytes)).isEqualTo(expected);
+    }
+}

@@ -1,0 +1,17 @@
+# Run the tests; with --all, also those in a real NiFi engine
+
+phase=test
+case ${1:-} in
+  -h | --help)
+    echo "Usage: ./run test [--all] [MAVEN_OPTION...]"
+    echo "Runs the unit tests. --all also builds the NARs and runs the tests that load them into NiFi."
+    exit
+    ;;
+  --all)
+    phase=verify
+    shift
+    ;;
+esac
+
+cd "$root"
+maven --batch-mode --no-transfer-progress "$phase" "$@"
