@@ -249,6 +249,28 @@ public final class CborInput {
         }
     }
 
+    /**
+     * A short cut for names, which the caller will only compare. If a text string of less than 256 bytes is next and at
+     * hand, it is read like {@link #readString}, but not checked for UTF-8 and not kept as the last head.
+     */
+    public boolean readShortText() {
+        int from = position + 1;
+        int length = from < limit ? array[position] - (Cbor.TEXT << 5) : -1;
+        if (length == 24) {
+            length = array[from++] & 0xff;
+        } else if (length < 0 || length > 24) {
+            return false;
+        }
+        if (length > limit - from) {
+            return false;
+        }
+        stringArray = array;
+        stringFrom = from;
+        stringLength = length;
+        position = from + length;
+        return true;
+    }
+
     private void readChunk() throws IOException {
         require(count());
         if (argument > limits.maxRecordSize()) {

@@ -1,5 +1,7 @@
 package dev.cborasn1.codec.io;
 
+import java.util.stream.IntStream;
+
 /** Checks on text that comes from the data. */
 public final class Texts {
     private static final int LONGEST_QUOTE = 80;
@@ -41,6 +43,22 @@ public final class Texts {
             i += following;
         }
         return true;
+    }
+
+    /** The characters of valid UTF-8, with no copy made of the text. */
+    public static IntStream codePoints(byte[] utf8, int from, int length) {
+        return IntStream.range(from, from + length)
+                .filter(at -> (utf8[at] & 0xc0) != 0x80)
+                .map(at -> codePointAt(utf8, at));
+    }
+
+    private static int codePointAt(byte[] utf8, int at) {
+        int size = Integer.numberOfLeadingZeros(~utf8[at] << 24 | 1);
+        int codePoint = utf8[at] & (0x7f >> size);
+        for (int i = 1; i < size; i++) {
+            codePoint = codePoint << 6 | (utf8[at + i] & 0x3f);
+        }
+        return codePoint;
     }
 
     /** A name from the data, fit for a message: in quotes, bounded, with control characters escaped. */

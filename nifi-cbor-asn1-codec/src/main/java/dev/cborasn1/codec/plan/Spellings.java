@@ -1,51 +1,88 @@
 package dev.cborasn1.codec.plan;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Finds things by the UTF-8 bytes of their names, so that a source need not make a String of each key. */
+/**
+ * Finds things by the UTF-8 bytes of their names, so that a source need not make a String of each key. A name is known
+ * by its length and its first and last eight bytes; only a longer one has its middle compared.
+ */
 final class Spellings<T> {
-    private final List<T> things = new ArrayList<>();
-    private final List<byte[]> names = new ArrayList<>();
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final long MIXER = 0x9e3779b97f4a7c15L;
 
-    /** Open addressing, at most half full. A slot holds a thing's index plus 1, or 0 if it is free. */
-    private final int[] slots;
+    private static final class Entry<T> {
+        final byte[] name;
+        final long first;
+        final long last;
+        final T thing;
+        final @Nullable Entry<T> next;
 
+        Entry(byte[] name, T thing, @Nullable Entry<T> next) {
+            this.name = name;
+            this.first = firstWord(name, 0, name.length);
+            this.last = lastWord(name, 0, name.length);
+            this.thing = thing;
+            this.next = next;
+        }
+    }
+
+    private final @Nullable Entry<T>[] buckets;
+
+    @SuppressWarnings("unchecked") // Java has no arrays of a generic type.
     Spellings(Map<String, T> byName) {
-        slots = new int[4 * Integer.highestOneBit(byName.size() | 1)];
+        buckets = (Entry<T>[]) new Entry<?>[4 * Integer.highestOneBit(byName.size() | 1)];
         byName.forEach((name, thing) -> {
             byte[] utf8 = name.getBytes(StandardCharsets.UTF_8);
-            int slot = slotOf(utf8, 0, utf8.length);
-            things.add(thing);
-            names.add(utf8);
-            slots[slot] = things.size();
+            int bucket = bucket(firstWord(utf8, 0, utf8.length), lastWord(utf8, 0, utf8.length));
+            buckets[bucket] = new Entry<>(utf8, thing, buckets[bucket]);
         });
     }
 
     @Nullable
     T find(byte[] utf8, int from, int length) {
-        int found = slots[slotOf(utf8, from, length)];
-        return found == 0 ? null : things.get(found - 1);
+        long first = firstWord(utf8, from, length);
+        long last = lastWord(utf8, from, length);
+        for (Entry<T> entry = buckets[bucket(first, last)]; entry != null; entry = entry.next) {
+            if (entry.first == first
+                    && entry.last == last
+                    && entry.name.length == length
+                    && hasSameMiddle(entry.name, utf8, from)) {
+                return entry.thing;
+            }
+        }
+        return null;
     }
 
-    /** The slot that holds the name, or else the free one where it belongs. */
-    private int slotOf(byte[] utf8, int from, int length) {
-        int hash = 0;
+    private int bucket(long first, long last) {
+        return (int) (((first * MIXER + last) * MIXER) >>> Long.numberOfLeadingZeros(buckets.length - 1L));
+    }
+
+    private static long firstWord(byte[] bytes, int from, int length) {
+        if (length >= Long.BYTES) {
+            return (long) WORDS.get(bytes, from);
+        }
+        long word = 0;
         for (int i = from; i < from + length; i++) {
-            hash = 31 * hash + utf8[i];
+            word = word << 8 | (bytes[i] & 0xff);
         }
-        int slot = (hash * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
-        while (slots[slot] != 0) {
-            byte[] name = names.get(slots[slot] - 1);
-            if (Arrays.equals(name, 0, name.length, utf8, from, from + length)) {
-                break;
+        return word;
+    }
+
+    private static long lastWord(byte[] bytes, int from, int length) {
+        return length >= Long.BYTES ? (long) WORDS.get(bytes, from + length - Long.BYTES) : 0;
+    }
+
+    private static boolean hasSameMiddle(byte[] name, byte[] utf8, int from) {
+        for (int i = Long.BYTES; i < name.length - Long.BYTES; i += Long.BYTES) {
+            if ((long) WORDS.get(name, i) != (long) WORDS.get(utf8, from + i)) {
+                return false;
             }
-            slot = (slot + 1) & (slots.length - 1);
         }
-        return slot;
+        return true;
     }
 }

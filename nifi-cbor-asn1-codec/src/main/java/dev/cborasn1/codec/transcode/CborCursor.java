@@ -5,12 +5,13 @@ import dev.cborasn1.codec.cbor.CborInput;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Texts;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
  * Moves about in CBOR. Keys come in any order and sinks want schema order, so an item is first {@link #load loaded}:
  * one pass holds it in memory and notes where each map entry ends. A map's keys can then be read without walking its
- * values, which keeps nested maps linear. With nothing loaded, the cursor only streams.
+ * values, which keeps nested maps linear. With nothing loaded, the cursor streams.
  */
 final class CborCursor {
     /** No OID tag applies. */
@@ -36,7 +37,7 @@ final class CborCursor {
         return loaded;
     }
 
-    /** Holds and indexes the next item, and stays before it. It must be followed by {@link #unload}. */
+    /** Holds and indexes the next item, and stays before it. {@link #unload} must follow, even after a fault. */
     void load(int depth) throws IOException {
         origin = in.hold();
         entry = 0;
@@ -52,16 +53,8 @@ final class CborCursor {
     }
 
     private void index(int depth) throws IOException {
-        int major = in.next();
-        if (major >= Cbor.ARRAY) {
-            indexNested(major, depth);
-        } else if (major >= Cbor.BYTES) {
-            in.skipString();
-        }
-    }
-
-    private void indexNested(int major, int depth) throws IOException {
-        switch (major) {
+        switch (in.next()) {
+            case Cbor.BYTES, Cbor.TEXT -> in.skipString();
             case Cbor.MAP -> indexMap(in.descend(depth));
             case Cbor.ARRAY -> indexArray(in.descend(depth));
             case Cbor.TAG -> index(in.descend(depth));
@@ -84,7 +77,9 @@ final class CborCursor {
         long count = in.count();
         for (long i = 0; in.hasElement(count, i); i++) {
             long keyOffset = in.offset();
-            index(depth);
+            if (!in.readShortText()) {
+                index(depth);
+            }
             int own = entry;
             if (own == entries.length) {
                 requireRoom();
@@ -101,9 +96,13 @@ final class CborCursor {
         }
     }
 
-    private String nameAt(long keyOffset) throws IOException {
+    private String nameAt(long keyOffset) {
         in.seek(keyOffset);
-        return in.next() == Cbor.TEXT ? Texts.printable(in.readText(), LONGEST_KEY_IN_PATH) : "";
+        if (!in.readShortText()) {
+            return "?";
+        }
+        String key = new String(in.stringArray(), in.stringFrom(), in.stringLength(), StandardCharsets.UTF_8);
+        return Texts.printable(key, LONGEST_KEY_IN_PATH);
     }
 
     private void requireRoom() {

@@ -145,7 +145,7 @@ final class CborListWalk {
     private void readEntry(Level level) throws IOException {
         int depth = levels.size();
         Type type = path.get(depth - 1).type();
-        Member child = values.readKey(type, 0, depth);
+        Member child = values.readKey(type, depth);
         if (child == null) {
             in.skipItem(depth);
             return;

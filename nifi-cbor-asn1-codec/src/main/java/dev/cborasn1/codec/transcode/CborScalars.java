@@ -20,7 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Reads the values that hold no others. Each method starts after {@link CborCursor#open}, in a loaded item. */
+/** Reads the values that hold no others. */
 final class CborScalars {
     private static final byte[] LENGTH = "length".getBytes(StandardCharsets.US_ASCII);
     private static final byte[] VALUE = "value".getBytes(StandardCharsets.US_ASCII);
@@ -36,21 +36,38 @@ final class CborScalars {
         this.cursor = cursor;
     }
 
-    void booleanValue(Member member, ValueSink sink) {
+    /** Reads the value whose head {@link CborCursor#open} has read. The item around it must be held. */
+    void read(Member member, ValueSink sink, int depth) throws IOException {
+        switch (member.kind()) {
+            case BOOLEAN -> booleanValue(member, sink);
+            case INTEGER -> integer(member, sink);
+            case ENUMERATED -> enumerated(member, sink);
+            case REAL -> real(member, sink);
+            case BIT_STRING -> bits(member, sink, depth);
+            case OCTET_STRING -> octets(member, sink);
+            case NULL -> nullValue(member, sink);
+            case OID, RELATIVE_OID -> oid(member, sink);
+            case TEXT -> text(member, sink);
+            case OPEN -> encoded(member, sink, depth);
+            default -> characterString(member, sink);
+        }
+    }
+
+    private void booleanValue(Member member, ValueSink sink) {
         if (in.initialByte() != Cbor.TRUE && in.initialByte() != Cbor.FALSE) {
             throw in.unexpected("a boolean");
         }
         sink.booleanValue(member, in.initialByte() == Cbor.TRUE);
     }
 
-    void nullValue(Member member, ValueSink sink) {
+    private void nullValue(Member member, ValueSink sink) {
         if (in.initialByte() != Cbor.NULL) {
             throw in.unexpected("null");
         }
         sink.nullValue(member);
     }
 
-    void integer(Member member, ValueSink sink) throws IOException {
+    private void integer(Member member, ValueSink sink) throws IOException {
         if (in.isLong()) {
             sink.integer(member, in.longValue());
         } else {
@@ -84,7 +101,7 @@ final class CborScalars {
         return value.longValue();
     }
 
-    void enumerated(Member member, ValueSink sink) throws IOException {
+    private void enumerated(Member member, ValueSink sink) throws IOException {
         Type type = member.type();
         EnumItem item;
         if (in.major() == Cbor.TEXT) {
@@ -107,7 +124,7 @@ final class CborScalars {
         sink.enumerated(member, item);
     }
 
-    void real(Member member, ValueSink sink) throws IOException {
+    private void real(Member member, ValueSink sink) throws IOException {
         if (in.isFloat()) {
             Reals.emitBinary(member, in.floatValue(), sink);
         } else if (in.major() == Cbor.TEXT) {
@@ -122,22 +139,26 @@ final class CborScalars {
         }
     }
 
-    void octets(Member member, ValueSink sink) throws IOException {
+    private void octets(Member member, ValueSink sink) throws IOException {
         readBytes("a byte string");
         sink.octets(member, in.stringArray(), in.stringFrom(), in.stringLength());
     }
 
     private void readBytes(String expected) throws IOException {
+        requireBytes(expected);
+        in.readString();
+    }
+
+    private void requireBytes(String expected) {
         if (in.major() != Cbor.BYTES) {
             throw in.unexpected(expected);
         }
         if (cursor.oidTag() != CborCursor.NO_TAG) {
             throw in.error("expected " + expected + ", found an OID under tag " + cursor.oidTag());
         }
-        in.readString();
     }
 
-    void encoded(Member member, ValueSink sink, int depth) throws IOException {
+    private void encoded(Member member, ValueSink sink, int depth) throws IOException {
         readBytes("a byte string that holds one TLV");
         try {
             tlv.checkOne(in.stringArray(), in.stringFrom(), in.stringLength(), in.limits(), depth);
@@ -148,7 +169,7 @@ final class CborScalars {
         sink.encoded(member, in.stringArray(), in.stringFrom(), in.stringLength());
     }
 
-    void text(Member member, ValueSink sink) throws IOException {
+    private void text(Member member, ValueSink sink) throws IOException {
         if (in.major() != Cbor.TEXT) {
             throw in.unexpected("a text string");
         }
@@ -158,7 +179,7 @@ final class CborScalars {
     }
 
     /** Text stands for the associated SEQUENCE with the identification {@code fixed}. */
-    void characterString(Member member, ValueSink sink) throws IOException {
+    private void characterString(Member member, ValueSink sink) throws IOException {
         in.readString();
         Type type = member.type();
         Member identification = type.member(0);
@@ -170,7 +191,7 @@ final class CborScalars {
         sink.endStructure(member);
     }
 
-    void oid(Member member, ValueSink sink) throws IOException {
+    private void oid(Member member, ValueSink sink) throws IOException {
         boolean absolute = member.kind() == Kind.OID;
         int tag = cursor.oidTag();
         String expected = absolute ? "an OID under tag 111 or 112" : "a relative OID under tag 110";
@@ -197,7 +218,7 @@ final class CborScalars {
         }
     }
 
-    void bits(Member member, ValueSink sink, int depth) throws IOException {
+    private void bits(Member member, ValueSink sink, int depth) throws IOException {
         int fixed = member.constraints().fixedSize();
         if (fixed < 0) {
             bitsWithLength(member, sink, depth);
@@ -214,14 +235,14 @@ final class CborScalars {
         }
         long count = in.count();
         long size = -1;
-        boolean hasValue = false;
+        long valueOffset = -1;
         for (long i = 0; in.hasElement(count, i); i++) {
             if (in.next() != Cbor.TEXT) {
                 throw notLengthAndValue();
             }
             in.readString();
             boolean isLength = size < 0 && isKey(LENGTH);
-            if (!isLength && (hasValue || !isKey(VALUE))) {
+            if (!isLength && (valueOffset >= 0 || !isKey(VALUE))) {
                 throw notLengthAndValue();
             }
             cursor.enterValue();
@@ -232,21 +253,25 @@ final class CborScalars {
                     throw in.error("the length of a BIT STRING is negative");
                 }
             } else {
-                readBytes("a byte string");
-                scratch.setSize(0);
-                scratch.write(in.stringArray(), in.stringFrom(), in.stringLength());
-                hasValue = true;
+                requireBytes("a byte string");
+                valueOffset = in.headOffset();
+                in.skipString();
             }
             cursor.close(wrappers);
         }
-        if (size < 0 || !hasValue) {
+        if (size < 0 || valueOffset < 0) {
             throw notLengthAndValue();
         }
-        long unusedBits = 8L * scratch.size() - size;
+        long end = in.offset();
+        in.seek(valueOffset);
+        in.next();
+        in.readString();
+        long unusedBits = 8L * in.stringLength() - size;
         if (unusedBits < 0 || unusedBits > 7) {
             throw new DataException("the length of a BIT STRING does not fit the bytes of its value");
         }
-        bitStrings.emit(member, scratch.array(), 0, scratch.size(), (int) unusedBits, sink);
+        bitStrings.emit(member, in.stringArray(), in.stringFrom(), in.stringLength(), (int) unusedBits, sink);
+        in.seek(end);
     }
 
     private boolean isKey(byte[] name) {

@@ -2,7 +2,6 @@ package dev.cborasn1.codec.transcode;
 
 import dev.cborasn1.codec.cbor.CborInput;
 import dev.cborasn1.codec.io.DataException;
-import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.SelectorScope;
 import dev.cborasn1.codec.plan.ValueSink;
 import java.io.IOException;
@@ -20,12 +19,16 @@ public final class CborSource implements ValueSource {
     private final @Nullable CborListWalk walk;
     private long records;
 
+    /** The sink, if it can take a record back, for as long as the keys come in schema order. That saves two passes. */
+    private @Nullable DerSink retractable;
+
     public CborSource(Selection selection, ReadOptions options, InputStream stream, ValueSink sink) {
         in = new CborInput(stream, options.limits());
         CborCursor cursor = new CborCursor(in);
         SelectorScope scope = new SelectorScope();
         values = new CborValues(in, cursor, scope, options.unknownElements());
         events = new RecordEvents(selection, options, sink);
+        retractable = sink instanceof DerSink der ? der : null;
         walk = selection.listPath().isEmpty()
                 ? null
                 : new CborListWalk(selection.listPath(), options, in, cursor, scope, values, events);
@@ -47,12 +50,17 @@ public final class CborSource implements ValueSource {
 
     private void readRecord() throws IOException {
         long offset = in.offset();
+        int depth = walk == null ? 0 : walk.depth();
+        int oidTag = walk == null ? CborCursor.NO_TAG : walk.oidTag();
         try {
-            Member member = events.beginRecord();
-            if (walk == null) {
-                values.read(member, events.records(), 0, CborCursor.NO_TAG);
-            } else {
-                values.read(member, events.records(), walk.depth(), walk.oidTag());
+            if (retractable != null && !values.tryInOrder(events.beginRecord(), events.records(), depth, oidTag)) {
+                retractable.discardRecord();
+                retractable.beginRecord();
+                retractable = null;
+                events.abandonRecord();
+            }
+            if (retractable == null) {
+                values.read(events.beginRecord(), events.records(), depth, oidTag);
             }
             events.endRecord();
         } catch (DataException e) {

@@ -44,10 +44,40 @@ final class CborValues {
     void read(Member member, ValueSink sink, int depth, int oidTag) throws IOException {
         if (cursor.isLoaded()) {
             value(member, sink, depth, oidTag);
-        } else {
+            return;
+        }
+        try {
             cursor.load(depth);
             value(member, sink, depth, oidTag);
+        } finally {
             cursor.unload();
+        }
+    }
+
+    /**
+     * Reads the next item in a single pass, which works if it is sound and its keys are in schema order.
+     *
+     * @return false if not; part of it has then been sent, and the input is back before it
+     */
+    boolean tryInOrder(Member member, ValueSink sink, int depth, int oidTag) throws IOException {
+        long offset = in.hold();
+        long skippedBefore = skipped;
+        int mark = scope.mark();
+        try {
+            value(member, sink, depth, oidTag);
+            if (in.offset() - offset > in.limits().maxRecordSize()) {
+                throw in.limits().tooLarge();
+            }
+            return true;
+        } catch (DataException outOfOrderOrBroken) {
+            in.seek(offset);
+            skipped = skippedBefore;
+            scope.release(mark);
+            entries.forget(0);
+            inSelector = false;
+            return false;
+        } finally {
+            in.release();
         }
     }
 
@@ -56,36 +86,30 @@ final class CborValues {
         try {
             if (member.kind() == Kind.OPEN) {
                 open(member, sink, depth, oidTag);
-                return;
+            } else if (member.type().selectorCount() > 0) {
+                withSelectors(member, sink, depth, oidTag);
+            } else {
+                content(member, sink, depth, oidTag);
             }
-            int mark = scope.mark();
-            if (member.type().selectorCount() > 0) {
-                captureSelectors(member.type(), depth);
-            }
-            int wrappers = cursor.open(oidTag, depth);
-            content(member, sink, depth);
-            cursor.close(wrappers);
-            scope.release(mark);
         } catch (DataException e) {
             throw e.at(offset);
         }
     }
 
-    private void content(Member member, ValueSink sink, int depth) throws IOException {
-        switch (member.kind()) {
-            case BOOLEAN -> scalars.booleanValue(member, sink);
-            case INTEGER -> scalars.integer(member, sink);
-            case ENUMERATED -> scalars.enumerated(member, sink);
-            case REAL -> scalars.real(member, sink);
-            case BIT_STRING -> scalars.bits(member, sink, depth);
-            case OCTET_STRING -> scalars.octets(member, sink);
-            case NULL -> scalars.nullValue(member, sink);
-            case OID, RELATIVE_OID -> scalars.oid(member, sink);
-            case TEXT -> scalars.text(member, sink);
-            case SEQUENCE, SET, CHOICE -> structure(member, sink, depth);
-            case SEQUENCE_OF, SET_OF -> list(member, sink, depth);
-            case OPEN -> scalars.encoded(member, sink, depth);
+    private void content(Member member, ValueSink sink, int depth, int oidTag) throws IOException {
+        int wrappers = cursor.open(oidTag, depth);
+        Kind kind = member.kind();
+        if (kind.isList()) {
+            list(member, sink, depth);
+        } else if (!kind.isStructure()
+                || (in.major() == Cbor.TEXT && member.type().isCharacterString())) {
+            scalars.read(member, sink, depth);
+        } else if (cursor.isLoaded()) {
+            structureInAnyOrder(member, sink, in.descend(depth));
+        } else {
+            structureInOrder(member, sink, in.descend(depth));
         }
+        cursor.close(wrappers);
     }
 
     private void open(Member member, ValueSink sink, int depth, int oidTag) throws IOException {
@@ -95,9 +119,7 @@ final class CborValues {
         }
         Member actual = scope.resolve(member);
         if (actual == null) {
-            int wrappers = cursor.open(oidTag, depth);
-            content(member, sink, depth);
-            cursor.close(wrappers);
+            content(member, sink, depth, oidTag);
         } else {
             sink.beginOpen(member, actual);
             value(actual, sink, in.descend(depth), oidTag);
@@ -129,15 +151,44 @@ final class CborValues {
         return in.count();
     }
 
-    private void structure(Member member, ValueSink sink, int depth) throws IOException {
+    /** Its faults only make {@link #tryInOrder} give up, so they need not say what is wrong. */
+    private void structureInOrder(Member member, ValueSink sink, int depth) throws IOException {
         Type type = member.type();
-        if (type.isCharacterString() && in.major() == Cbor.TEXT) {
-            scalars.characterString(member, sink);
-            return;
+        long count = count(Cbor.MAP);
+        sink.beginStructure(member);
+        int next = 0;
+        for (long i = 0; in.hasElement(count, i); i++) {
+            Member child = readKey(type, depth);
+            if (child == null) {
+                cursor.skipValue(depth);
+                continue;
+            }
+            int index = MapEntries.indexOf(child, type);
+            if (index < next || (type.kind() == Kind.CHOICE ? next > 0 : isMissingBefore(type, next, index))) {
+                throw notInOrder();
+            }
+            checkUnknownAlternative(type, child, depth);
+            value(child, sink, depth, CborCursor.NO_TAG);
+            next = index + 1;
         }
-        int inside = in.descend(depth);
+        if (type.kind() == Kind.CHOICE ? next == 0 : isMissingBefore(type, next, type.memberCount())) {
+            throw notInOrder();
+        }
+        sink.endStructure(member);
+    }
+
+    private static boolean isMissingBefore(Type type, int next, int index) {
+        return next < index && type.dispatch().nextRequired(next) < index;
+    }
+
+    private static DataException notInOrder() {
+        return new DataException("the keys are not those of the type, in its order");
+    }
+
+    private void structureInAnyOrder(Member member, ValueSink sink, int depth) throws IOException {
+        Type type = member.type();
         int first = entries.size();
-        readKeys(type, inside);
+        readKeys(type, count(Cbor.MAP), depth);
         long endOffset = in.offset();
         int endEntry = cursor.entry();
         sink.beginStructure(member);
@@ -146,11 +197,8 @@ final class CborValues {
             cursor.moveTo(entries.valueOffset(i), entries.indexEntry(i));
             cursor.enterValue();
             try {
-                if (child.equals(Member.UNKNOWN)) {
-                    unknownElements(type, sink, inside);
-                } else {
-                    value(child, sink, inside, CborCursor.NO_TAG);
-                }
+                checkUnknownAlternative(type, child, depth);
+                value(child, sink, depth, CborCursor.NO_TAG);
             } catch (DataException e) {
                 throw e.within(child.name());
             }
@@ -161,13 +209,12 @@ final class CborValues {
     }
 
     /** Passes over a map, and leaves its entries on the stack in schema order. */
-    private void readKeys(Type type, int depth) throws IOException {
-        long count = count(Cbor.MAP);
+    private void readKeys(Type type, long count, int depth) throws IOException {
         int first = entries.size();
         int previous = -1;
         boolean inOrder = true;
         for (long i = 0; in.hasElement(count, i); i++) {
-            Member child = readKey(type, previous + 1, depth);
+            Member child = readKey(type, depth);
             if (child != null) {
                 int index = MapEntries.indexOf(child, type);
                 inOrder &= index > previous;
@@ -186,71 +233,83 @@ final class CborValues {
         entries.requireComplete(first, type);
     }
 
-    /**
-     * Reads a map's key.
-     *
-     * @param likely the index of the member to try first
-     * @return its member or {@link Member#UNKNOWN}, or null if its value is to be skipped
-     */
+    /** Reads a map's key, and gives its member or {@link Member#UNKNOWN}, or null if its value is to be skipped. */
     @Nullable
-    Member readKey(Type type, int likely, int depth) throws IOException {
-        if (in.peek() >>> 5 != Cbor.TEXT) {
-            if (!skipsUnknownKeys) {
-                in.next();
-                throw in.unexpected("a text string as a key");
-            }
-            cursor.skipItem(depth);
-            skipped++;
+    Member readKey(Type type, int depth) throws IOException {
+        long offset = in.offset();
+        if (!in.readShortText() && !readOtherKey(depth)) {
             return null;
         }
-        in.next();
-        in.readString();
-        byte[] key = in.stringArray();
-        int from = in.stringFrom();
-        int length = in.stringLength();
-        if (likely < type.memberCount() && type.member(likely).key().isSpelled(key, from, length)) {
-            return type.member(likely);
-        }
-        Member named = type.member(key, from, length);
-        return named != null ? named : otherKey(key, from, length);
+        Member named = type.member(in.stringArray(), in.stringFrom(), in.stringLength());
+        return named != null ? named : foreignKey(offset, in.stringArray(), in.stringFrom(), in.stringLength());
     }
 
-    private @Nullable Member otherKey(byte[] key, int from, int length) {
+    /** Returns false if the key is not text, and has been skipped. */
+    private boolean readOtherKey(int depth) throws IOException {
+        if (skipsUnknownKeys && in.peek() >>> 5 != Cbor.TEXT) {
+            cursor.skipItem(depth);
+            skipped++;
+            return false;
+        }
+        if (in.next() != Cbor.TEXT) {
+            throw in.unexpected("a text string as a key");
+        }
+        in.readString();
+        return true;
+    }
+
+    private @Nullable Member foreignKey(long offset, byte[] key, int from, int length) {
         if (Member.UNKNOWN.key().isSpelled(key, from, length)) {
             return Member.UNKNOWN;
         }
+        if (!Texts.isUtf8(key, from, length)) {
+            throw new DataException(offset, "a key is not valid UTF-8");
+        }
         if (!skipsUnknownKeys) {
             String name = new String(key, from, Math.min(length, LONGEST_QUOTED_KEY), StandardCharsets.UTF_8);
-            throw in.error("the type has no member " + Texts.quote(name))
+            throw new DataException(offset, "the type has no member " + Texts.quote(name))
                     .advise("set Unknown Elements to Skip to pass over such keys");
         }
         skipped++;
         return null;
     }
 
-    private void unknownElements(Type type, ValueSink sink, int depth) throws IOException {
-        long offset = in.offset();
-        if (type.kind() == Kind.CHOICE) {
-            int entry = cursor.entry();
-            cursor.open(CborCursor.NO_TAG, depth);
-            long count = count(Cbor.ARRAY);
-            long found = 0;
-            for (; in.hasElement(count, found); found++) {
-                cursor.skipItem(depth);
-            }
-            if (found != 1) {
-                throw new DataException(offset, "a CHOICE must have exactly one alternative, found " + found);
-            }
-            cursor.moveTo(offset, entry);
+    private void checkUnknownAlternative(Type type, Member child, int depth) throws IOException {
+        if (child.equals(Member.UNKNOWN) && type.kind() == Kind.CHOICE) {
+            requireOneUnknown(depth);
         }
-        value(Member.UNKNOWN, sink, depth, CborCursor.NO_TAG);
     }
 
-    private void captureSelectors(Type type, int depth) throws IOException {
+    /** Looks ahead at the list of a CHOICE's unknown elements. */
+    private void requireOneUnknown(int depth) throws IOException {
+        long offset = in.offset();
+        int entry = cursor.entry();
+        cursor.open(CborCursor.NO_TAG, depth);
+        long count = count(Cbor.ARRAY);
+        long found = 0;
+        for (; in.hasElement(count, found); found++) {
+            cursor.skipItem(depth);
+        }
+        if (found != 1) {
+            throw MapEntries.notOneAlternative(found).at(offset);
+        }
+        cursor.moveTo(offset, entry);
+    }
+
+    private void withSelectors(Member member, ValueSink sink, int depth, int oidTag) throws IOException {
+        if (!cursor.isLoaded()) {
+            // Without an index, each level of nested structures would walk all below it to find its selectors.
+            read(member, sink, depth, oidTag);
+            return;
+        }
+        Type type = member.type();
+        int mark = scope.mark();
         // Selectors inside a selector have no use, and reading each twice at every level would be exponential.
         for (int i = 0; i < type.selectorCount() && !inSelector; i++) {
             capture(type, type.selector(i), depth);
         }
+        content(member, sink, depth, oidTag);
+        scope.release(mark);
     }
 
     /** Puts a selector of the structure that comes next in scope. Returns what {@link #lookAhead} does. */
@@ -270,11 +329,13 @@ final class CborValues {
         long offset = in.hold();
         int entry = cursor.entry();
         long skippedBefore = skipped;
-        boolean settled = follow(owner, path, 0, sink, depth);
-        skipped = skippedBefore;
-        cursor.moveTo(offset, entry);
-        in.release();
-        return settled;
+        try {
+            return follow(owner, path, 0, sink, depth);
+        } finally {
+            skipped = skippedBefore;
+            cursor.moveTo(offset, entry);
+            in.release();
+        }
     }
 
     private boolean follow(Type owner, List<Member> path, int step, ValueSink sink, int depth) throws IOException {
@@ -286,7 +347,7 @@ final class CborValues {
         int inside = in.descend(depth);
         Member wanted = path.get(step);
         for (long i = 0; in.hasElement(count, i); i++) {
-            if (wanted.equals(readKey(owner, wanted.index(), inside))) {
+            if (wanted.equals(readKey(owner, inside))) {
                 cursor.enterValue();
                 try {
                     if (step == path.size() - 1) {

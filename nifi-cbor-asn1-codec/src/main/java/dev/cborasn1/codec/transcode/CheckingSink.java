@@ -11,7 +11,6 @@ import dev.cborasn1.codec.plan.Value;
 import dev.cborasn1.codec.plan.ValueSink;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -167,7 +166,7 @@ public final class CheckingSink extends ForwardingSink {
     public void text(Member member, byte[] utf8, int from, int length) {
         BuiltInSyntax.require(member.type().textForm(), utf8, from, length);
         if (isConstrained(member)) {
-            require(member, new Subject.Text(new String(utf8, from, length, StandardCharsets.UTF_8)));
+            require(member, new Subject.Text(utf8, from, length));
         }
         super.text(member, utf8, from, length);
     }

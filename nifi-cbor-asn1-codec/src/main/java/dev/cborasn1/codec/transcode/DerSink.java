@@ -6,6 +6,7 @@ import dev.cborasn1.codec.ber.DerReals;
 import dev.cborasn1.codec.ber.Tag;
 import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.plan.BitStrings;
 import dev.cborasn1.codec.plan.EnumItem;
 import dev.cborasn1.codec.plan.Kind;
@@ -330,19 +331,12 @@ public final class DerSink implements EncodingSink {
     public void text(Member member, byte[] utf8, int from, int length) {
         TextForm form = member.type().textForm();
         int unit = form == TextForm.UNIVERSAL ? 4 : form == TextForm.BMP ? 2 : 1;
-        requireRoom(unit == 1 ? length : unit * characters(utf8, from, length));
+        requireRoom(
+                unit == 1 ? length : unit * Texts.codePoints(utf8, from, length).count());
         int start = begin(member);
         der.open(ownTag(member), false);
         TextForms.toContents(form, utf8, from, length, out);
         der.close();
         end(member, start);
-    }
-
-    private static long characters(byte[] utf8, int from, int length) {
-        long count = 0;
-        for (int i = from; i < from + length; i++) {
-            count += (utf8[i] & 0xc0) == 0x80 ? 0 : 1;
-        }
-        return count;
     }
 }

@@ -68,11 +68,15 @@ final class MapEntries {
         }
     }
 
+    static DataException notOneAlternative(long found) {
+        return new DataException("a CHOICE must have exactly one alternative, found " + found);
+    }
+
     /** Checks that the sorted entries from this one on make a whole value of the type. */
     void requireComplete(int first, Type type) {
         if (type.kind() == Kind.CHOICE) {
             if (size - first != 1) {
-                throw new DataException("a CHOICE must have exactly one alternative, found " + (size - first));
+                throw notOneAlternative(size - first);
             }
             return;
         }

@@ -1,8 +1,10 @@
 package dev.cborasn1.codec.transcode;
 
+import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.plan.Rule;
 import dev.cborasn1.codec.plan.Value;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -141,20 +143,23 @@ sealed interface Subject {
         }
     }
 
-    record Text(String text) implements Subject {
+    @SuppressWarnings("ArrayRecordComponent") // A borrowed slice, never compared by equals.
+    record Text(byte[] utf8, int from, int length) implements Subject {
         @Override
         public boolean is(Value value) {
-            return value instanceof Value.Text other && text.equals(other.text());
+            return value instanceof Value.Text other
+                    && new Bytes(utf8, from, length).holds(other.text().getBytes(StandardCharsets.UTF_8));
         }
 
         @Override
         public boolean hasSize(Rule rule) {
-            return of(text.codePointCount(0, text.length())).meets(rule);
+            return of(Texts.codePoints(utf8, from, length).count()).meets(rule);
         }
 
         @Override
         public boolean hasAlphabet(Rule rule) {
-            return text.codePoints().allMatch(character -> of(character).meets(rule));
+            return Texts.codePoints(utf8, from, length)
+                    .allMatch(character -> of(character).meets(rule));
         }
     }
 }

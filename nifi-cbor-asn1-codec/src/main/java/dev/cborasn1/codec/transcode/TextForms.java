@@ -5,7 +5,6 @@ import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.TextForm;
-import java.nio.charset.StandardCharsets;
 
 /**
  * Converts between the BER contents of each text type and UTF-8. Types of one byte a character are taken as Latin-1,
@@ -150,9 +149,9 @@ public final class TextForms {
     static void toContents(TextForm form, byte[] utf8, int from, int length, ByteOutput out) {
         switch (form) {
             case UTF8, TIME, OID_IRI, RELATIVE_OID_IRI -> out.write(utf8, from, length);
-            case BMP -> out.write(decode(utf8, from, length).getBytes(StandardCharsets.UTF_16BE));
+            case BMP -> Texts.codePoints(utf8, from, length).forEach(c -> writeUtf16(c, out));
             case UNIVERSAL ->
-                decode(utf8, from, length).codePoints().forEach(c -> {
+                Texts.codePoints(utf8, from, length).forEach(c -> {
                     for (int shift = 24; shift >= 0; shift -= 8) {
                         out.write(c >> shift);
                     }
@@ -169,13 +168,16 @@ public final class TextForms {
                 if (Texts.isAscii(utf8, from, length)) {
                     out.write(utf8, from, length);
                 } else {
-                    out.write(decode(utf8, from, length).getBytes(StandardCharsets.ISO_8859_1));
+                    Texts.codePoints(utf8, from, length).forEach(out::write);
                 }
             }
         }
     }
 
-    private static String decode(byte[] utf8, int from, int length) {
-        return new String(utf8, from, length, StandardCharsets.UTF_8);
+    private static void writeUtf16(int codePoint, ByteOutput out) {
+        for (char unit : Character.toChars(codePoint)) {
+            out.write(unit >> 8);
+            out.write(unit);
+        }
     }
 }

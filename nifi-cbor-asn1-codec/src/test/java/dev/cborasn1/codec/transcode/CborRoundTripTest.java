@@ -153,10 +153,11 @@ class CborRoundTripTest {
             Value value = values.next();
             byte[] cbor = RandomValues.cbor(plan.root(), List.of(value));
             assertJacksonReads(plan.root(), value, JACKSON.readTree(cbor));
-            assertThat(conversion.toCbor(OtherEncoder.rewrite(cbor, forms))).isEqualTo(cbor);
+            byte[] rewritten = OtherEncoder.rewrite(cbor, forms);
+            assertThat(conversion.toCbor(rewritten)).isEqualTo(cbor);
 
             byte[] der = conversion.toDer(cbor);
-            assertThat(der).isEqualTo(ReferenceDer.encode(plan.root(), value));
+            assertThat(der).isEqualTo(ReferenceDer.encode(plan.root(), value)).isEqualTo(conversion.toDer(rewritten));
             assertThat(ASN1Primitive.fromByteArray(der).getEncoded(ASN1Encoding.DL))
                     .isEqualTo(der);
             assertThat(conversion.toDer(conversion.back(der))).isEqualTo(der);

@@ -8,6 +8,7 @@ import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.plan.DiscardingSink;
 import dev.cborasn1.testkit.Streams;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -139,6 +140,41 @@ class CborSourceTest {
         int levels = Limits.HIGHEST_DEPTH - 1;
         byte[] input = HexFormat.of().parseHex("bf6161".repeat(levels) + "bfff" + "ff".repeat(levels));
         assertThat(conversion.toCbor(input)).isEqualTo(input);
+        assertThat(conversion.toDer(input)).startsWith(0x30, 0x82).endsWith(0xa0, 2, 0xa0, 0);
+    }
+
+    @Test
+    void readsTheDeepestOpenTypesAllowed() throws IOException {
+        FromCbor conversion = FromCbor.of("""
+                        C ::= CLASS { &id INTEGER UNIQUE, &Type } S C ::= { { &id 1, &Type T } }
+                        T ::= SEQUENCE { v C.&Type ({S}{@id}) OPTIONAL, id C.&id ({S}) }
+                        """).with(new Limits(Limits.HIGHEST_DEPTH, 1 << 20));
+        int levels = Limits.HIGHEST_DEPTH / 2 - 1;
+        byte[] input = HexFormat.of().parseHex("bf6176".repeat(levels) + "bf" + "62696401ff".repeat(levels + 1));
+        assertThat(conversion.toCbor(input)).isEqualTo(input);
+    }
+
+    @Test
+    void keysMayFallOutOfOrderAfterPartOfARecordIsWritten() throws IOException {
+        FromCbor conversion = FromCbor.of("T ::= SEQUENCE { a INTEGER DEFAULT 9, b INTEGER }")
+                .with(new ReadOptions(UnknownElements.SKIP, true, false, true, Limits.DEFAULT));
+        String input = "{a: 1, x: 0, b: 2} {x: 0, b: 4, a: 3} {a: 5, b: 6}";
+        assertThat(conversion.toDerHex(input)).isEqualTo("3006800101810102" + "3006800103810104" + "3006800105810106");
+
+        DerSink sink = new DerSink(OutputStream.nullOutputStream(), Limits.DEFAULT);
+        CborSource source =
+                new CborSource(conversion.selection(), conversion.options(), Streams.trickle(cbor(input)), sink);
+        assertThat(Conversion.run(source, sink)).isEqualTo(3);
+        assertThat(source.skippedElements()).isEqualTo(2);
+    }
+
+    @Test
+    void tellsApartKeysThatDifferOnlyInTheMiddle() throws IOException {
+        FromCbor conversion = FromCbor.of("T ::= CHOICE { eightish-a-andeight NULL, eightish-b-andeight NULL }");
+        assertThat(conversion.toDerHex("{'eightish-a-andeight': null} {'eightish-b-andeight': null}"))
+                .isEqualTo("80008100");
+        assertThat(conversion.refusal("{'eightish-c-andeight': null}").reason()).contains("no member");
+        assertThat(conversion.refusal("{'=61ff': null}").reason()).isEqualTo("a key is not valid UTF-8");
     }
 
     @Test
