@@ -36,34 +36,24 @@ public final class CborOutput {
             array[at] = (byte) (major << 5 | (int) argument);
             return at + 1;
         }
-        return putLongHead(array, at, major << 5, argument);
+        return putAnyHead(array, at, major, argument);
     }
 
-    private static int putLongHead(byte[] array, int at, int type, long argument) {
-        if (argument >>> 8 == 0) {
-            array[at] = (byte) (type | 24);
-            array[at + 1] = (byte) argument;
-            return at + 2;
-        }
-        if (argument >>> 16 == 0) {
-            array[at] = (byte) (type | 25);
-            SHORT.set(array, at + 1, (short) argument);
-            return at + 3;
-        }
-        if (argument >>> 32 == 0) {
-            array[at] = (byte) (type | 26);
-            INT.set(array, at + 1, (int) argument);
-            return at + 5;
-        }
-        array[at] = (byte) (type | 27);
-        LONG.set(array, at + 1, argument);
-        return at + 9;
+    private static int putAnyHead(byte[] array, int at, int major, long argument) {
+        // Without branches, since the sizes of numbers in real data cannot be foreseen.
+        int bits = Long.SIZE - Long.numberOfLeadingZeros(argument);
+        int sizeLog = Integer.SIZE - Integer.numberOfLeadingZeros((bits - 1) >> 3 & 7);
+        int follows = (int) ((23 - argument | argument) >> 63);
+        int size = 1 << sizeLog;
+        array[at] = (byte) (major << 5 | ((24 + sizeLog) & follows) | ((int) argument & ~follows));
+        LONG.set(array, at + 1, argument << (Long.SIZE - Byte.SIZE * size));
+        return at + 1 + (size & follows);
     }
 
     /** Stores a signed integer. */
     public static int putLong(byte[] array, int at, long value) {
         long sign = value >> 63;
-        return putHead(array, at, (int) sign & Cbor.NEGATIVE, value ^ sign);
+        return putAnyHead(array, at, (int) sign & Cbor.NEGATIVE, value ^ sign);
     }
 
     /** Stores the shortest float that holds the value exactly. Every NaN becomes the plain one. */

@@ -63,6 +63,11 @@ final class BerContainer {
         return member;
     }
 
+    /** How many children have been begun. */
+    long children() {
+        return children;
+    }
+
     /** The offset that children must not pass. */
     long bound() {
         return bound;

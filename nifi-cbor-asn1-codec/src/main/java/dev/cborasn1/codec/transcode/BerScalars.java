@@ -14,9 +14,13 @@ import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Reals;
 import dev.cborasn1.codec.plan.TextForm;
 import dev.cborasn1.codec.plan.ValueSink;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Reads the BER contents of the types that hold no other values. */
 final class BerScalars {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
     private static final int BIT_STRING_TAG = Tag.universal(3);
     private static final int OCTET_STRING_TAG = Tag.universal(4);
 
@@ -33,9 +37,19 @@ final class BerScalars {
 
     /** Reads contents in the primitive form. */
     void read(Member member, byte[] in, int from, int length, ValueSink sink) {
+        // The commonest two stand apart, so that this method is small enough to be inlined.
+        if (member.kind() == Kind.OCTET_STRING) {
+            sink.octets(member, in, from, length);
+        } else if (member.kind() == Kind.INTEGER && length > 0 && length < Long.BYTES) {
+            sink.integer(member, toLong(in, from, length, isUnsigned(member)));
+        } else {
+            readOther(member, in, from, length, sink);
+        }
+    }
+
+    private void readOther(Member member, byte[] in, int from, int length, ValueSink sink) {
         switch (member.kind()) {
-            case OCTET_STRING -> sink.octets(member, in, from, length);
-            case INTEGER -> integer(member, in, from, length, sink);
+            case INTEGER -> wideInteger(member, in, from, length, sink);
             case ENUMERATED -> enumerated(member, in, from, length, sink);
             case TEXT -> text(member, in, from, length, sink);
             case BIT_STRING -> bitStrings.emit(member, in, from + 1, length - 1, unusedBits(in, from, length), sink);
@@ -62,13 +76,12 @@ final class BerScalars {
         }
     }
 
-    private void integer(Member member, byte[] in, int from, int length, ValueSink sink) {
-        boolean unsigned = unsignedIntegers && member.constraints().isNeverNegative();
-        if (length > 0 && length < Long.BYTES) {
-            sink.integer(member, toLong(in, from, length, unsigned));
-            return;
-        }
-        ByteOutput fewest = fewestBytes(in, from, length, unsigned);
+    private boolean isUnsigned(Member member) {
+        return unsignedIntegers && member.constraints().isNeverNegative();
+    }
+
+    private void wideInteger(Member member, byte[] in, int from, int length, ValueSink sink) {
+        ByteOutput fewest = fewestBytes(in, from, length, isUnsigned(member));
         if (fewest.size() <= Long.BYTES) {
             sink.integer(member, toLong(fewest.array(), 0, fewest.size(), false));
         } else {
@@ -77,14 +90,18 @@ final class BerScalars {
     }
 
     private static long toLong(byte[] in, int from, int length, boolean unsigned) {
-        long value = unsigned ? in[from] & 0xff : in[from];
-        // A while loop on purpose: the JIT's unrolling of a counted one costs more than these few bytes.
-        int at = from;
-        int last = from + length - 1;
-        while (at != last) {
-            value = value << 8 | (in[++at] & 0xff);
+        // One load and a shift: a loop over one to four bytes is a branch that the processor cannot foresee.
+        long word = in.length - from >= Long.BYTES ? (long) WORDS.get(in, from) : lastWord(in, from);
+        int surplus = Long.SIZE - Byte.SIZE * length;
+        return unsigned ? word >>> surplus : word >> surplus;
+    }
+
+    private static long lastWord(byte[] in, int from) {
+        long word = 0;
+        for (int at = from; at < from + Long.BYTES; at++) {
+            word = word << 8 | (at < in.length ? in[at] & 0xff : 0);
         }
-        return value;
+        return word;
     }
 
     /** The number in two's complement without the padding that X.690 8.3.2 forbids and switches write. */

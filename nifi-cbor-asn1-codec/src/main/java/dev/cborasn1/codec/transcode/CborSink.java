@@ -12,6 +12,9 @@ import dev.cborasn1.codec.plan.Member;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -20,6 +23,8 @@ public final class CborSink implements EncodingSink {
     private static final int FIRST_SIZE = 2048;
     private static final int BLOCK_SIZE = 64 * 1024;
     private static final int NOWHERE = -1;
+    private static final int SHORT_STRING = 2 * Long.BYTES;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     /** Room for the padding of two keys, and for the heads and fixed text around any one value. */
     private static final int OVERHEAD = 2 * Key.PADDED_SIZE + 3 * Cbor.LONGEST_HEAD;
@@ -254,7 +259,16 @@ public final class CborSink implements EncodingSink {
     }
 
     private int string(int at, int major, byte[] bytes, int from, int length) {
-        return put(CborOutput.putHead(buffer, at, major, length), bytes, from, length);
+        if (length > SHORT_STRING || bytes.length - from < SHORT_STRING) {
+            return put(CborOutput.putHead(buffer, at, major, length), bytes, from, length);
+        }
+        // Most strings are short, and two stores of a fixed size beat an array copy.
+        long first = (long) WORDS.get(bytes, from);
+        long second = (long) WORDS.get(bytes, from + Long.BYTES);
+        buffer[at] = (byte) (major << 5 | length);
+        WORDS.set(buffer, at + 1, first);
+        WORDS.set(buffer, at + 1 + Long.BYTES, second);
+        return at + 1 + length;
     }
 
     private int put(int at, byte[] bytes, int from, int length) {

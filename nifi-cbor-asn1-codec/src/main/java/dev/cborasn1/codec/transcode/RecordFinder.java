@@ -97,6 +97,9 @@ final class RecordFinder {
                 if (!excerpt) {
                     container.requireComplete();
                 }
+                if (isList && !excerpt && options.checkConstraints()) {
+                    CheckingSink.requireListSize(container.member(), container.children());
+                }
                 container.close();
                 entered.remove(level);
             } else if (child.equals(listPath.get(level + 1))) {

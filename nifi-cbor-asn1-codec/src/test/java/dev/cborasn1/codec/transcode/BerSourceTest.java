@@ -168,6 +168,15 @@ class BerSourceTest {
     }
 
     @Test
+    void checksTheSizeOfASelectedList() {
+        BerRun run = BerRun.of("T ::= SEQUENCE SIZE (1) OF NULL").select("value");
+        ReadOptions checking = new ReadOptions(UnknownElements.FAIL, false, false, true, Limits.DEFAULT);
+        assertThat(run.toCbor("3004 0500 0500")).isEqualTo("f6f6");
+        assertThat(run.with(checking).toCbor("3002 0500")).isEqualTo("f6");
+        assertThat(run.with(checking).refusal("3004 0500 0500")).contains("SIZE");
+    }
+
+    @Test
     void refusesAContextFieldThatComesAfterTheListInASet() {
         BerRun run = BerRun.of("T ::= SET { n [0] INTEGER, l [1] SEQUENCE OF BOOLEAN }")
                 .select("l", "n");
