@@ -17,6 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * so a fault elsewhere does not matter to it. Thread-safe. Every refusal is a {@link SchemaException}.
  */
 public final class Asn1Schema {
+    /** Each root may take its whole budget, so past this the plans that are kept are dropped. */
+    private static final int MOST_STEPS_KEPT = 2_000_000;
+
     private final Warnings warnings;
     private final Modules modules;
     private final RootTypes roots;
@@ -62,8 +65,8 @@ public final class Asn1Schema {
         if (refusal != null) {
             throw new SchemaException(refusal);
         }
-        if (stepsKept + compilation.budget.spent() > Budget.MAX_STEPS) {
-            // Each root may take the whole budget, so many of them must not be kept at once.
+        if (stepsKept + compilation.budget.spent() > MOST_STEPS_KEPT) {
+
             plans.clear();
             refusals.clear();
             compilation = new Compilation(modules, warnings);

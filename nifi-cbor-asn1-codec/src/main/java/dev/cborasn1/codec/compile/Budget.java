@@ -11,7 +11,7 @@ import java.util.function.Supplier;
  * a huge one, so work is counted as it is done. A step is about one token read or 16 bytes kept.
  */
 final class Budget {
-    static final int MAX_STEPS = 4_000_000;
+    private static final int MAX_STEPS = 3_000_000;
 
     /** The steps that one member of a plan stands for. */
     static final int MEMBER = 16;
@@ -35,6 +35,11 @@ final class Budget {
             throw at.error("the type expands, through its parameters and references, past the fixed limit of "
                     + MAX_STEPS + " steps");
         }
+    }
+
+    /** A member or item keeps its name encoded, in several copies while it is built. */
+    void spendOnMember(Token name) {
+        spend(name, MEMBER + name.text().length() / 2);
     }
 
     /** Runs a step that may come back here. */

@@ -41,8 +41,7 @@ final class BuiltinTypes {
 
     Member compile(Scoped<Builtin> type) {
         Builtin builtin = type.syntax();
-        compilation.budget.spend(
-                builtin.at(), (long) Budget.MEMBER * builtin.names().size());
+        builtin.names().forEach(named -> compilation.budget.spendOnMember(named.name()));
         return switch (builtin.name()) {
             case "ENUMERATED" -> enumerated(type);
             case "ANY" -> Member.of(Type.open()).build();

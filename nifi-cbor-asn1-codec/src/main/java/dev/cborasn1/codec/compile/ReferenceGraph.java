@@ -15,7 +15,10 @@ import java.util.Set;
 /** Which assignments mention which, by their words alone. It only ranks suggestions, so it need not be exact. */
 final class ReferenceGraph {
     /** Past this many references followed in all, the remaining types keep the order of the schema. */
-    private static final int MOST_VISITS = 5_000_000;
+    private static final int MOST_VISITS = 2_000_000;
+
+    /** Shares are whole numbers, so that their sum does not depend on its order. */
+    private static final long WHOLE = 1_000_000;
 
     private final Map<Definition, List<Definition>> mentions = new HashMap<>();
     private final Set<Definition> used = new HashSet<>();
@@ -46,19 +49,33 @@ final class ReferenceGraph {
         used.addAll(mentioned);
     }
 
-    /** Where every type is in use, as in a cycle, all of them. */
+    /**
+     * Ranks the types that no other uses by how much of the schema each accounts for: what several reach is divided
+     * between them. Where every type is in use, as in a cycle, all are ranked.
+     */
     List<Root> unusedByReach(List<Root> types) {
         List<Root> unused =
                 types.stream().filter(root -> !used.contains(root.definition())).toList();
         List<Root> candidates = unused.isEmpty() ? types : unused;
-        Map<Root, Integer> reaches = new HashMap<>();
-        candidates.forEach(root -> reaches.put(root, reach(root.definition())));
+        Map<Root, List<Definition>> reaches = new HashMap<>();
+        Map<Definition, Integer> sharers = new HashMap<>();
+        for (Root root : candidates) {
+            List<Definition> reached = reach(root.definition());
+            reaches.put(root, reached);
+            reached.forEach(definition -> sharers.merge(definition, 1, Integer::sum));
+        }
+        Map<Root, Long> shares = new HashMap<>();
+        reaches.forEach((root, reached) -> shares.put(
+                root,
+                reached.stream()
+                        .mapToLong(definition -> WHOLE / sharers.getOrDefault(definition, 1))
+                        .sum()));
         return candidates.stream()
-                .sorted(Comparator.comparingInt(root -> -reaches.getOrDefault(root, 0)))
+                .sorted(Comparator.comparingLong(root -> -shares.getOrDefault(root, 0L)))
                 .toList();
     }
 
-    private int reach(Definition start) {
+    private List<Definition> reach(Definition start) {
         Set<Definition> seen = new HashSet<>(Set.of(start));
         Deque<Definition> pending = new ArrayDeque<>(seen);
         while (!pending.isEmpty() && visits < MOST_VISITS) {
@@ -69,6 +86,6 @@ final class ReferenceGraph {
                 }
             }
         }
-        return seen.size();
+        return List.copyOf(seen);
     }
 }

@@ -91,7 +91,7 @@ final class RootTypes {
         return byName.getOrDefault(name, List.of()).size() == 1;
     }
 
-    /** The types that no other uses, those that reach most first. */
+    /** The types that no other uses, the likeliest root first. */
     synchronized List<Root> likely() {
         if (likely == null) {
             likely = new ReferenceGraph(modules).unusedByReach(all);

@@ -130,8 +130,7 @@ final class Structures {
 
     private List<Component> expand(Scoped<TypeSyntax.Component> notation, Type owner, Enclosure inside) {
         TypeSyntax.Component written = notation.syntax();
-        compilation.budget.spend(
-                written.at(), Budget.MEMBER + written.at().text().length() / 8);
+        compilation.budget.spendOnMember(written.at());
         Member member = compileOrSubstitute(notation.with(written.type()), inside);
         String name = written.name();
         if (name != null) {

@@ -6,7 +6,7 @@ public final class SchemaLimits {
     public static final int MAX_SIZE = 16 << 20;
 
     /** Words, numbers and symbols outside comments, in all texts together. */
-    public static final int MAX_TOKENS = 1_000_000;
+    public static final int MAX_TOKENS = 500_000;
 
     /** How deep brackets, types and values may nest, counting the references between them. */
     public static final int MAX_NESTING = 100;

@@ -2,6 +2,7 @@ package dev.cborasn1.codec.syntax;
 
 import dev.cborasn1.codec.io.Texts;
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 
 /** A named schema text, which turns offsets into lines and columns. */
@@ -28,9 +29,10 @@ final class SourceText {
 
     synchronized int line(int offset) {
         if (lineStarts.length == 0) {
-            lineStarts = IntStream.rangeClosed(0, text.length())
-                    .filter(this::startsLine)
-                    .toArray();
+            // Counted first, since a stream's own toArray would hold them twice.
+            lineStarts = new int[(int) findLineStarts().count()];
+            PrimitiveIterator.OfInt starts = findLineStarts().iterator();
+            Arrays.setAll(lineStarts, line -> starts.nextInt());
         }
         int found = Arrays.binarySearch(lineStarts, offset);
         return found >= 0 ? found + 1 : -found - 1;
@@ -39,6 +41,10 @@ final class SourceText {
     synchronized int column(int offset) {
         int line = line(offset);
         return offset - lineStarts[line - 1] + 1;
+    }
+
+    private IntStream findLineStarts() {
+        return IntStream.rangeClosed(0, text.length()).filter(this::startsLine);
     }
 
     private boolean startsLine(int offset) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Texts that would take a naive compiler's stack, heap or time. */
 class SchemaLimitsTest {
     private static final String DEPTH = "nests deeper than the fixed limit of 100";
-    private static final String STEPS = "past the fixed limit of 4000000 steps";
+    private static final String STEPS = "past the fixed limit of 3000000 steps";
     private static final int MANY = 5000;
 
     private static String each(int count, IntFunction<String> part) {
@@ -89,7 +89,7 @@ class SchemaLimitsTest {
                         "a large class",
                         "fixed limit of 1000",
                         () -> "T ::= C.&a C ::= CLASS { &a NULL } WITH SYNTAX {" + "[&a]".repeat(MANY) + "}"),
-                row("tokens", "fixed limit of 1000000", () -> "|".repeat(SchemaLimits.MAX_TOKENS)),
+                row("tokens", "fixed limit of 500000", () -> "|".repeat(SchemaLimits.MAX_TOKENS)),
                 row("size", "fixed limit of 16 MB", () -> " ".repeat(SchemaLimits.MAX_SIZE)));
     }
 
