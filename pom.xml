@@ -103,6 +103,7 @@
         <module>nifi-cbor-asn1-record-tests</module>
         <module>nifi-cbor-asn1-standard-nar</module>
         <module>nifi-cbor-asn1-runner</module>
+        <module>nifi-cbor-asn1-benchmarks</module>
       </modules>
       <build>
         <plugins>

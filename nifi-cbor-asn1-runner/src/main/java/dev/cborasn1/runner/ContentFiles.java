@@ -27,6 +27,7 @@ record ContentFiles(Path folder) {
     FlowFileRecord lend(Path file) throws IOException {
         ResourceClaim resource =
                 new StandardResourceClaim(new StandardResourceClaimManager(), SECTION, SECTION, "input", false);
+        Files.deleteIfExists(fileOf(resource)); // The link to the previous input.
         Files.createSymbolicLink(fileOf(resource), file.toAbsolutePath());
         StandardContentClaim claim = new StandardContentClaim(resource, 0);
         claim.setLength(Files.size(file));

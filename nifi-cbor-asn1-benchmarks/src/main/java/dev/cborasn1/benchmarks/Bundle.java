@@ -1,0 +1,86 @@
+package dev.cborasn1.benchmarks;
+
+import com.sun.management.ThreadMXBean;
+import dev.cborasn1.codec.cbor.CborInput;
+import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.nifi.processors.CompactCborOids;
+import dev.cborasn1.nifi.processors.ConvertAsn1;
+import dev.cborasn1.nifi.processors.ValidateCborOids;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Map;
+
+/** The jobs that run the bundle's processors. */
+final class Bundle {
+    private Bundle() {}
+
+    static StreamedProcessor convertAsn1(Workload workload, Map<String, String> settings) {
+        return new StreamedProcessor(new ConvertAsn1(), workload.propertiesWith(settings));
+    }
+
+    static Job berToCbor(Fixture fixture) {
+        return converting(convertAsn1(fixture.workload(), Map.of()), fixture.ber(), fixture.cbor());
+    }
+
+    static Job cborToDer(Fixture fixture) {
+        Map<String, String> settings = Map.of("Input Encoding", "CBOR", "Output Encoding", "DER");
+        return converting(convertAsn1(fixture.workload(), settings), fixture.cbor(), fixture.ber());
+    }
+
+    static Job oneRecord(Fixture fixture) throws IOException {
+        CborInput items = new CborInput(fixture.cbor(), Limits.DEFAULT);
+        items.skipItem(0);
+        byte[] expected = Arrays.copyOf(fixture.cbor(), (int) items.offset());
+        return converting(convertAsn1(fixture.workload(), Map.of()), BouncyCastle.firstValue(fixture.ber()), expected);
+    }
+
+    private static Job converting(StreamedProcessor processor, byte[] input, byte[] expected) {
+        Checks.same("the output", processor.output(input), expected);
+        return () -> processor.run(input);
+    }
+
+    static Job oidValidation(Fixture fixture) throws IOException {
+        byte[] cbor = fixture.cbor();
+        StreamedProcessor validator = new StreamedProcessor(new ValidateCborOids(), Map.of());
+        Checks.same(
+                "OIDs",
+                validator.count(cbor, "cbor.oid.count"),
+                Jackson.census(cbor).oids());
+        return () -> validator.run(cbor);
+    }
+
+    static Job oidCompaction(Fixture fixture) throws IOException {
+        byte[] cbor = fixture.cbor();
+        StreamedProcessor compactor = new StreamedProcessor(new CompactCborOids(), Map.of("Mode", "Compact"));
+        StreamedProcessor expander = new StreamedProcessor(new CompactCborOids(), Map.of("Mode", "Expand"));
+        byte[] compact = compactor.output(cbor);
+        Checks.same(
+                "OIDs rewritten",
+                compactor.count(cbor, "cbor.oid.rewritten"),
+                Jackson.census(cbor).compactableOids());
+        Checks.same("OIDs left to compact", Jackson.census(compact).compactableOids(), 0);
+        Checks.same("the output, expanded again,", expander.output(compact), cbor);
+        return () -> compactor.run(cbor);
+    }
+
+    /** What BER to CBOR allocates for each record once it runs: the cost of the file twice over, less that of it once. */
+    static double bytesPerFurtherRecord(Fixture fixture) {
+        StreamedProcessor converter = convertAsn1(fixture.workload(), Map.of());
+        byte[] once = fixture.ber();
+        byte[] twice = Arrays.copyOf(once, 2 * once.length);
+        System.arraycopy(once, 0, twice, once.length, once.length);
+        return (double) (leastAllocated(converter, twice) - leastAllocated(converter, once)) / fixture.records();
+    }
+
+    private static long leastAllocated(StreamedProcessor processor, byte[] input) {
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        long least = Long.MAX_VALUE;
+        for (int attempt = 0; attempt < 5; attempt++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            processor.run(input);
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        return least;
+    }
+}

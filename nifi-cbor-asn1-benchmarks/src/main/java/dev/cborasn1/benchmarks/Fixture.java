@@ -1,0 +1,62 @@
+package dev.cborasn1.benchmarks;
+
+import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.plan.ValueSink;
+import dev.cborasn1.codec.transcode.BerSource;
+import dev.cborasn1.codec.transcode.ReadOptions;
+import dev.cborasn1.codec.transcode.Selection;
+import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A workload in memory, with what its outputs are checked against.
+ *
+ * @param values how many top-level values the file has
+ * @param records how many records: the values, or the elements of a batch's list
+ * @param scalars how many values without members
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and the paths need the bytes without a copy.
+record Fixture(Workload workload, Plan plan, byte[] ber, byte[] cbor, long values, long records, long scalars) {
+    static Fixture load(Workload workload) throws IOException {
+        Plan plan = SchemaLoading.compile(workload.schema(), workload.rootType());
+        byte[] ber = Files.readAllBytes(workload.ber());
+        ScalarCounter counter = new ScalarCounter();
+        long values = read(Selection.whole(plan), ber, Proxies.of(ValueSink.class, counter));
+        long scalars = counter.count;
+        long records =
+                read(Selection.of(plan, workload.batchList(), List.of()), ber, Proxies.of(ValueSink.class, counter));
+        // Where no other tool gave the CBOR, the way back to the same DER vouches for ours.
+        byte[] cbor = workload.expectedCbor() != null
+                ? Files.readAllBytes(workload.expectedCbor())
+                : Bundle.convertAsn1(workload, Map.of()).output(ber);
+        return new Fixture(workload, plan, ber, cbor, values, records, scalars);
+    }
+
+    private static long read(Selection selection, byte[] ber, ValueSink sink) throws IOException {
+        BerSource source =
+                new BerSource(selection, FramingOptions.DEFAULT, ReadOptions.DEFAULT, new MemoryStream(ber), sink);
+        long count = 0;
+        while (source.next()) {
+            count++;
+        }
+        return count;
+    }
+
+    private static final class ScalarCounter implements InvocationHandler {
+        private long count;
+
+        @Override
+        public @Nullable Object invoke(Object sink, Method event, Object[] arguments) {
+            if (!event.getName().startsWith("begin") && !event.getName().startsWith("end")) {
+                count++;
+            }
+            return null;
+        }
+    }
+}

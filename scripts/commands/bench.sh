@@ -1,0 +1,16 @@
+# Measure the speed beside Bouncy Castle, asn1bean and Jackson
+
+modules=("benchmarks codec shared services processors runner")
+options=(-Xms1g -Xmx1g -XX:+UseParallelGC)
+if [[ " $* " == *" --end-to-end "* ]]; then
+  modules+=("runner codec" "nar codec shared services processors")
+  # The heap and the collector of ./run convert.
+  options=(-Xmx256m -XX:+UseSerialGC)
+fi
+# JMH uses sun.misc.Unsafe, which newer JDKs warn about.
+[ "$jdk_major" -lt 24 ] || options+=(--sun-misc-unsafe-memory-access=allow)
+
+build_if_stale "${modules[@]}"
+# shellcheck disable=SC2086
+exec "$JAVA_HOME/bin/java" "${options[@]}" "-Dcborasn1.home=$root" ${JAVA_OPTS:-} \
+  -jar "$root"/nifi-cbor-asn1-benchmarks/target/*.jar "$@"
