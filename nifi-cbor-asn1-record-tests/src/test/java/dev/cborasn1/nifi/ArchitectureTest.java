@@ -1,0 +1,85 @@
+package dev.cborasn1.nifi;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String BASE = "dev.cborasn1.";
+
+    /** Each package, and those that it may use besides {@code io}. docs/architecture.md shows the same. */
+    private static final String ALLOWED = """
+            io
+            oid
+            ber
+            framing
+            syntax
+            cbor       oid
+            tags       cbor oid
+            cddl       cbor oid
+            plan       ber
+            derive     plan
+            compile    syntax plan ber oid
+            transcode  plan ber cbor oid framing
+            detect     compile syntax transcode plan framing
+            record     plan transcode ber oid
+            config     record compile syntax detect transcode plan framing
+            plain      config cbor oid
+            services   config record plain compile syntax transcode plan cbor
+            processors config compile syntax detect transcode plan framing tags cddl cbor
+            """;
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages(BASE + "codec", BASE + "nifi");
+
+    private static String layer(String packageName) {
+        return packageName.split("\\.")[3];
+    }
+
+    @Test
+    void eachPackageUsesOnlyThoseBelowIt() {
+        Map<String, Set<String>> forbidden = new TreeMap<>();
+        PRODUCT.forEach(type -> type.getDirectDependenciesFromSelf().stream()
+                .map(dependency ->
+                        dependency.getTargetClass().getBaseComponentType().getPackageName())
+                .filter(target -> target.startsWith(BASE))
+                .forEach(target -> forbidden
+                        .computeIfAbsent(layer(type.getPackageName()), name -> new TreeSet<>())
+                        .add(layer(target))));
+        assertThat(forbidden).hasSize((int) ALLOWED.lines().count());
+        ALLOWED.lines().map(line -> line.split(" +")).forEach(names -> {
+            forbidden.get(names[0]).removeAll(Arrays.asList(names));
+            forbidden.get(names[0]).remove("io");
+        });
+        forbidden.values().removeIf(Set::isEmpty);
+        assertThat(forbidden).isEmpty();
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching(BASE + "(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void theCodecNeedsOnlyTheJdk() {
+        classes()
+                .that()
+                .resideInAPackage(BASE + "codec..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(BASE + "codec..", "java..", "org.jspecify..")
+                .check(PRODUCT);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.cborasn1.nifi;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.ConfigurableComponent;
+import org.apache.nifi.processor.Processor;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ComponentsPageTest {
+    static List<ConfigurableComponent> components() {
+        return ComponentsPage.components();
+    }
+
+    @Test
+    void thePageSaysWhatTheComponentsDo() throws IOException {
+        Path page = Path.of(Files.isDirectory(Path.of("docs")) ? "docs" : "../docs", "components.md");
+        Path generated = Files.createDirectories(Path.of("target"))
+                .resolve("components.md")
+                .toAbsolutePath();
+        Files.writeString(generated, new ComponentsPage().text());
+        assertThat(page).as("copy %s to docs/", generated).hasSameBinaryContentAs(generated);
+    }
+
+    @ParameterizedTest
+    @MethodSource("components")
+    void aComponentCanBeFoundAndExplainsItself(ConfigurableComponent component) {
+        Class<?> type = component.getClass();
+        assertThat(type.getAnnotation(Tags.class).value()).containsAnyOf("ASN.1", "CBOR");
+        assertThat(type.getResource("/docs/" + type.getName() + "/additionalDetails.md"))
+                .isNotNull();
+        assertThat(component.getPropertyDescriptors())
+                .allSatisfy(property -> assertThat(property.getDescription()).isNotBlank());
+        if (component instanceof Processor) {
+            assertThat(type.getAnnotationsByType(UseCase.class)).isNotEmpty();
+        }
+    }
+}
