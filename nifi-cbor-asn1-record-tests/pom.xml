@@ -83,6 +83,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- QueryRecord and XMLReader expect it from NiFi's own class path. -->
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-property-utils</artifactId>
+      <version>${nifi.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
       <scope>test</scope>

@@ -71,10 +71,23 @@ final class BuiltinTypes {
         };
     }
 
+    /** Names are for display only, so one whose position is a reference is left out rather than resolved. */
+    private static Map<Integer, String> bitNames(Builtin type) {
+        Map<Integer, String> names = new HashMap<>();
+        for (NamedNumber named : type.names()) {
+            TokenRun number = Objects.requireNonNull(named.number());
+            if (number.size() == 1 && number.first().text().matches("\\d{1,9}")) {
+                names.putIfAbsent(
+                        Integer.parseInt(number.first().text()), named.name().text());
+            }
+        }
+        return names;
+    }
+
     private Member withNames(Scoped<Builtin> type) {
         Member member = type.syntax().at().is("INTEGER")
                 ? universal(Type.simple(Kind.INTEGER), 2)
-                : universal(Type.bitString(true), 3);
+                : universal(Type.namedBits(bitNames(type.syntax())), 3);
         Map<String, TokenRun> numbers = new HashMap<>();
         for (NamedNumber named : type.syntax().names()) {
             numbers.putIfAbsent(named.name().text(), Objects.requireNonNull(named.number()));

@@ -30,6 +30,7 @@ public final class Type {
     private @Nullable OpenTable table;
     private TextForm textForm = TextForm.UTF8;
     private boolean namedBits;
+    private Map<Integer, String> bitNames = Map.of();
     private EnumItem[] items = {};
     private long[] itemNumbers = {};
     private Map<String, EnumItem> itemsByName = Map.of();
@@ -53,6 +54,12 @@ public final class Type {
     public static Type bitString(boolean hasNamedBits) {
         Type type = new Type(Kind.BIT_STRING);
         type.namedBits = hasNamedBits;
+        return type;
+    }
+
+    public static Type namedBits(Map<Integer, String> namesByPosition) {
+        Type type = bitString(true);
+        type.bitNames = Map.copyOf(namesByPosition);
         return type;
     }
 
@@ -216,6 +223,11 @@ public final class Type {
 
     public boolean hasNamedBits() {
         return namedBits;
+    }
+
+    /** The named bits whose position the schema gives as a plain number. */
+    public Map<Integer, String> bitNames() {
+        return bitNames;
     }
 
     /** In the order of their numbers. */

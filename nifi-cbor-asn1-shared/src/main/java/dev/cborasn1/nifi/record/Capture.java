@@ -49,7 +49,6 @@ final class Capture extends ForwardingSink {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        budget.spendOnBytes(output.size());
         return output.toByteArray();
     }
 
@@ -70,6 +69,7 @@ final class Capture extends ForwardingSink {
 
     @Override
     protected void beforeValue(Member member) {
+        budget.spendOnValue();
         lastNumber = -1;
         if (trail.size() < LONGEST_TRAIL) {
             trail.add(member);
@@ -84,14 +84,46 @@ final class Capture extends ForwardingSink {
 
     @Override
     public void octets(Member member, byte[] bytes, int from, int length) {
+        budget.spendOnBytes(length);
         super.octets(member, bytes, from, length);
         noteString(bytes, from, length);
     }
 
     @Override
     public void text(Member member, byte[] utf8, int from, int length) {
+        budget.spendOnBytes(length);
         super.text(member, utf8, from, length);
         noteString(utf8, from, length);
+    }
+
+    @Override
+    public void encoded(Member member, byte[] tlv, int from, int length) {
+        budget.spendOnBytes(length);
+        super.encoded(member, tlv, from, length);
+    }
+
+    @Override
+    public void bigInteger(Member member, byte[] bytes, int from, int length) {
+        budget.spendOnBytes(length);
+        super.bigInteger(member, bytes, from, length);
+    }
+
+    @Override
+    public void decimalReal(Member member, String text) {
+        budget.spendOnBytes(text.length());
+        super.decimalReal(member, text);
+    }
+
+    @Override
+    public void bits(Member member, byte[] bytes, int from, int length, int unusedBits) {
+        budget.spendOnBytes(length);
+        super.bits(member, bytes, from, length, unusedBits);
+    }
+
+    @Override
+    public void oid(Member member, byte[] contents, int from, int length) {
+        budget.spendOnBytes(length);
+        super.oid(member, contents, from, length);
     }
 
     private void noteString(byte[] bytes, int from, int length) {

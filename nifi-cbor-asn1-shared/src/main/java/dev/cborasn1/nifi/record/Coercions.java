@@ -94,11 +94,12 @@ final class Coercions {
         if ((long) number.precision() - number.scale() > MOST_DIGITS + 1) {
             throw Limits.numberTooLong();
         }
-        try {
-            return number.toBigIntegerExact();
-        } catch (ArithmeticException e) {
+        // Rounding a number with a huge negative exponent would take a power of ten as huge.
+        BigInteger whole = number.precision() > number.scale() ? number.toBigInteger() : BigInteger.ZERO;
+        if (new BigDecimal(whole).compareTo(number) != 0) {
             throw new DataException("expected an integer, found a number with a fraction");
         }
+        return whole;
     }
 
     static long toLong(Object value) {

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.apache.nifi.serialization.record.MapRecord;
+import org.apache.nifi.serialization.record.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +28,16 @@ final class FieldMap extends AbstractMap<String, @Nullable Object> {
 
     private int first;
     private @Nullable Map<String, @Nullable Object> others;
+    private @Nullable SchemaNode node;
 
     FieldMap(Layout layout) {
         this.layout = layout;
+    }
+
+    /** A plain MapRecord: NiFi would wrap a record of any class of ours in a reflective proxy. */
+    Record toRecord(SchemaNode schemaNode) {
+        node = schemaNode;
+        return new MapRecord(schemaNode.schema(), this);
     }
 
     /** Sets a field. It is cheapest in the order of the slots. */
@@ -87,6 +96,10 @@ final class FieldMap extends AbstractMap<String, @Nullable Object> {
         clearSlot(layout.slotOf(name));
         if (others != null) {
             others.remove(name);
+        }
+        // A record that renames a field edits its schema and then comes here, which is the only sign of it.
+        if (node != null) {
+            node.dropStaleText();
         }
         return previous;
     }

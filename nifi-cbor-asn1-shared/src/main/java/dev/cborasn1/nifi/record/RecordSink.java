@@ -9,7 +9,6 @@ import dev.cborasn1.codec.transcode.Selection;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
-import org.apache.nifi.serialization.record.MapRecord;
 import org.apache.nifi.serialization.record.Record;
 import org.apache.nifi.serialization.record.RecordSchema;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +64,7 @@ final class RecordSink implements ValueSink {
     /** The record for the value that has just ended. */
     Record take() {
         Record record = mapping.isWrapped()
-                ? new MapRecord(topNode.schema(), top.fields)
+                ? top.fields.toRecord(topNode)
                 : (Record) Objects.requireNonNull(top.fields.get(Selection.VALUE_FIELD));
         top.fields = new FieldMap(topNode.layout());
         budget.renew();
@@ -120,7 +119,7 @@ final class RecordSink implements ValueSink {
     }
 
     private void putRecord(FieldMap fields) {
-        put(new MapRecord(childNode().schema(), fields));
+        put(fields.toRecord(childNode()));
     }
 
     private Frame push(Structure structure, SchemaNode node, FieldMap fields) {
@@ -149,7 +148,7 @@ final class RecordSink implements ValueSink {
 
     private void endRecord() {
         Frame ended = pop();
-        put(new MapRecord(ended.node.schema(), ended.fields));
+        put(ended.fields.toRecord(ended.node));
     }
 
     @Override
@@ -257,6 +256,8 @@ final class RecordSink implements ValueSink {
         Shape shape = locate(member);
         if (shape instanceof BitsShape bits) {
             putRecord(bits.toFields(bytes, from, length, unusedBits));
+        } else if (shape instanceof NamedBitsShape named) {
+            putRecord(named.toFields(bytes, from, length, unusedBits, budget));
         } else {
             put(((BytesShape) shape).toField(bytes, from, length));
         }

@@ -3,6 +3,7 @@ package dev.cborasn1.nifi.record;
 import dev.cborasn1.codec.ber.Tlv;
 import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.plan.BitStrings;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.SelectorScope;
 import dev.cborasn1.codec.plan.ValueSink;
@@ -21,6 +22,7 @@ final class RecordSource {
     private final Limits limits;
     private final boolean ignoreUnknownFields;
     private final SelectorScope selectors = new SelectorScope();
+    private final BitStrings bitStrings = new BitStrings();
     private final ByteOutput scratch = new ByteOutput();
     private final Set<RecordSchema> withoutDefaults = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Fields> fieldsByDepth = new ArrayList<>();
@@ -70,6 +72,10 @@ final class RecordSource {
 
     SelectorScope selectors() {
         return selectors;
+    }
+
+    BitStrings bitStrings() {
+        return bitStrings;
     }
 
     /** An empty buffer, which holds until the next call. */

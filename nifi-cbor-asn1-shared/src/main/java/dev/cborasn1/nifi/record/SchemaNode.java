@@ -97,6 +97,17 @@ final class SchemaNode {
         return schema.getFields() != originalFields;
     }
 
+    /** NiFi leaves the Avro text at the top as it is when a nested schema changes, and would then write by the old names. */
+    void dropStaleText() {
+        for (SchemaNode above = parent; above != null && isEdited(); above = above.parent) {
+            if (above.schema.getSchemaText().isPresent()) {
+                // Any edit drops the text, even one that changes nothing.
+                String name = above.layout.field(0).name();
+                above.schema.renameField(name, name);
+            }
+        }
+    }
+
     private SchemaNode nodeFor(Layout child) {
         for (SchemaNode above = this; above != null; above = above.parent) {
             if (above.layout == child && !above.isEdited()) {

@@ -71,8 +71,7 @@ final class ShapeBuilder {
             case INTEGER -> new IntegerShape(member, options, !Collections.disjoint(options.bigIntegers(), names));
             case REAL -> new RealShape(member);
             case TEXT -> new TextShape(member, options.timestamps());
-            case BIT_STRING ->
-                member.constraints().fixedSize() >= 0 ? bytes(member) : new BitsShape(member, options.binaryFormat());
+            case BIT_STRING -> bits(member, names);
             case OCTET_STRING -> octets(member, telecomFormat(names));
             case SEQUENCE, SET -> new StructureShape(member, structure(member));
             case CHOICE -> choice(member, telecomFormat(names));
@@ -91,6 +90,15 @@ final class ShapeBuilder {
 
     private TelecomFormat telecomFormat(List<String> names) {
         return options.decodeTelecom() ? TelecomFormat.of(names, options.telecomNames()) : TelecomFormat.RAW;
+    }
+
+    private Shape bits(Member member, List<String> names) {
+        if (options.decodeTelecom()
+                && !member.type().bitNames().isEmpty()
+                && Collections.disjoint(options.telecomNames().keySet(), names)) {
+            return new NamedBitsShape(member);
+        }
+        return member.constraints().fixedSize() >= 0 ? bytes(member) : new BitsShape(member, options.binaryFormat());
     }
 
     private Shape octets(Member member, TelecomFormat format) {

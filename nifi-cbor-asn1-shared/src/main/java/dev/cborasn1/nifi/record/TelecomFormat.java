@@ -24,11 +24,11 @@ public enum TelecomFormat {
             "ASCII",
             "AsciiString NumberString HexString Currency DiameterIdentity AFChargingIdentifier IMS-Charging-Identifier"
                     + " IMSCommunicationServiceIdentifier"),
-    /** Codes and packed structures of TS 32.298, which people quote in hex. */
+    /** Codes and packed structures of TS 32.298 and TAP, which people quote in hex. */
     HEX(
             "Hex",
             "ChargingCharacteristics PDPType QoSInformation CellId LocationAreaCode RoutingAreaCode CSGId CTEID"
-                    + " MSNetworkCapability RANNASCause UserLocationInformation userLocationInformation"
+                    + " CallReference CallReferenceNumber MSNetworkCapability RANNASCause UserLocationInformation userLocationInformation"
                     + " lastUserLocationInformation threeGPP2UserLocationInformation"),
     RAW("Raw", "");
 

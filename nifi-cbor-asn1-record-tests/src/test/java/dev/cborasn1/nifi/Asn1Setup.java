@@ -1,0 +1,94 @@
+package dev.cborasn1.nifi;
+
+import dev.cborasn1.nifi.services.Asn1BerReader;
+import dev.cborasn1.nifi.services.Asn1CborReader;
+import dev.cborasn1.nifi.services.Asn1CborRecordSetWriter;
+import dev.cborasn1.nifi.services.Asn1DerRecordSetWriter;
+import dev.cborasn1.nifi.services.Asn1SchemaRegistry;
+import dev.cborasn1.testkit.Corpus;
+import dev.cborasn1.testkit.Row;
+import dev.cborasn1.testkit.Vectors;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.nifi.controller.ControllerService;
+
+/** One schema, root type and choice of record values, from which each service of a flow is made. */
+record Asn1Setup(String rootType, Map<String, Object> shared) {
+    private static final Set<String> NOT_ON_WRITERS = Set.of("Big Integer Types", "Integer Width");
+
+    /** A module with automatic tags whose root is {@code T}. */
+    static Asn1Setup of(String assignments) {
+        return ofText(Vectors.module("AUTOMATIC", assignments), "T");
+    }
+
+    static Asn1Setup ofText(String module, String rootType) {
+        return new Asn1Setup(rootType, Map.of("ASN.1 Text", module));
+    }
+
+    static Asn1Setup ofCorpus(String family, String rootType) {
+        return new Asn1Setup(
+                rootType, Map.of("ASN.1 Files", Corpus.schema(family).toString()));
+    }
+
+    static Asn1Setup ofCase(Row row) {
+        return ofCorpus(row.get("family"), row.get("root_type"));
+    }
+
+    Asn1Setup with(String property, String value) {
+        Map<String, Object> more = new HashMap<>(shared);
+        more.put(property, value);
+        return new Asn1Setup(rootType, more);
+    }
+
+    ServiceSpec berReader() {
+        return new ServiceSpec(Asn1BerReader::new, shared).with("Root Type", rootType);
+    }
+
+    ServiceSpec cborReader() {
+        return new ServiceSpec(Asn1CborReader::new, shared).with("Root Type", rootType);
+    }
+
+    ServiceSpec cborWriter() {
+        return writer(Asn1CborRecordSetWriter::new);
+    }
+
+    ServiceSpec derWriter() {
+        return writer(Asn1DerRecordSetWriter::new);
+    }
+
+    private ServiceSpec writer(Supplier<ControllerService> factory) {
+        Map<String, Object> properties = new HashMap<>(shared);
+        properties.keySet().removeAll(NOT_ON_WRITERS);
+        return new ServiceSpec(factory, properties).with("Root Type", rootType);
+    }
+
+    ServiceSpec registry() {
+        return new ServiceSpec(Asn1SchemaRegistry::new, shared);
+    }
+
+    /** One of NiFi's readers, with the root type's schema from the registry. */
+    ServiceSpec withRegistry(ServiceSpec stockReader) {
+        return stockReader
+                .with("Schema Access Strategy", "schema-name")
+                .with("Schema Registry", registry())
+                .with("Schema Name", rootType);
+    }
+
+    /** JSON read with an inferred schema, as DER in hex. */
+    String derOf(String json) {
+        return Flows.hex(Flows.convert(Flows.JSON_READER, derWriter(), Flows.json(json)));
+    }
+
+    /** Why the DER writer refuses this JSON. */
+    String refusalOf(String json) {
+        return Flows.failure(Flows.JSON_READER, derWriter(), Flows.json(json));
+    }
+
+    /** BER in hex, as JSON with single quotes and no null. */
+    String jsonOf(String ber) {
+        return Flows.text(Flows.convert(berReader(), Flows.JSON_WRITER, Flows.bytes(ber)))
+                .replace('"', '\'');
+    }
+}
