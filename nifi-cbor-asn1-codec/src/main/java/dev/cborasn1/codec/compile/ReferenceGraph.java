@@ -68,11 +68,16 @@ final class ReferenceGraph {
         reaches.forEach((root, reached) -> shares.put(
                 root,
                 reached.stream()
-                        .mapToLong(definition -> WHOLE / sharers.getOrDefault(definition, 1))
+                        .mapToLong(definition -> share(definition, sharers.getOrDefault(definition, 1)))
                         .sum()));
         return candidates.stream()
                 .sorted(Comparator.comparingLong(root -> -shares.getOrDefault(root, 0L)))
                 .toList();
+    }
+
+    /** An assignment weighs as much as it mentions. One that many types reach says little about any of them. */
+    private long share(Definition definition, long sharers) {
+        return WHOLE * mentions.getOrDefault(definition, List.of()).size() / (sharers * sharers);
     }
 
     private List<Definition> reach(Definition start) {

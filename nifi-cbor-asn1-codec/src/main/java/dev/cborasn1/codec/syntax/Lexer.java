@@ -66,7 +66,7 @@ final class Lexer {
             number();
         } else if (c == '"') {
             string();
-        } else if (c != '\'' || !binaryString()) {
+        } else if (c != '\'' || !(binaryString(1) || binaryString(2))) {
             symbol();
         }
     }
@@ -177,9 +177,10 @@ final class Lexer {
         throw new SchemaException(source, position, "this string is never closed");
     }
 
-    private boolean binaryString() {
+    /** Some published modules double each quote, as if it stood in a string of SQL. */
+    private boolean binaryString(int quotes) {
         StringBuilder digits = new StringBuilder();
-        int i = position + 1;
+        int i = position + quotes;
         for (; i < text.length() && at(i) != '\''; i++) {
             if (at(i) < 0x80 && Character.digit(at(i), 16) >= 0) {
                 digits.append(at(i));
@@ -187,12 +188,18 @@ final class Lexer {
                 return false;
             }
         }
-        char radix = Character.toUpperCase(at(i + 1));
+        if (at(position + quotes - 1) != '\'' || at(i + quotes - 1) != '\'') {
+            return false;
+        }
+        char radix = Character.toUpperCase(at(i + quotes));
         if (radix != 'H' && (radix != 'B' || digits.chars().anyMatch(digit -> digit > '1'))) {
             return false;
         }
         noteTypographic(position);
-        add(radix == 'H' ? Kind.HEX : Kind.BITS, digits.toString(), i + 2);
+        if (quotes > 1) {
+            warnings.add(source, position, "doubled quotes are read as single ones");
+        }
+        add(radix == 'H' ? Kind.HEX : Kind.BITS, digits.toString(), i + quotes + 1);
         return true;
     }
 

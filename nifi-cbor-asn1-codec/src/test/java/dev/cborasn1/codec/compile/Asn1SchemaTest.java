@@ -43,6 +43,15 @@ class Asn1SchemaTest {
     }
 
     @Test
+    void aRootWithPartsOfItsOwnComesBeforeThoseThatShareALargeOne() {
+        Asn1Schema shared = parse(module("""
+                Issuer ::= Names Subject ::= Names Names ::= SET { a A, b B, c C }
+                A ::= [0] NULL B ::= [1] NULL C ::= [2] NULL
+                Ticket ::= SET { d D, e E } D ::= [3] NULL E ::= [4] NULL"""));
+        assertThat(shared.likelyRoots()).containsExactly("Ticket", "Issuer", "Subject");
+    }
+
+    @Test
     void everySpellingOfARootGivesOnePlan() {
         assertThat(schema.plan(" A.Record ")).isSameAs(schema.plan("Record"));
         assertThat(schema.plan("Record").qualifiedName()).isEqualTo("A.Record");

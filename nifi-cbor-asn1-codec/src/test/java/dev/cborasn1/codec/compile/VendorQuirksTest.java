@@ -36,6 +36,7 @@ class VendorQuirksTest {
                         "typographic characters",
                         module(T + "s IA5String ::= \u201cx\u201d h OCTET STRING ::= \u20180F\u2019H")),
                 arguments("typographic characters", module("T ::= SEQUENCE \uff5b a [0] INTEGER \uff5d")),
+                arguments("doubled quotes", module(T + "b BIT STRING ::= ''101''B h OCTET STRING ::= ''''H")),
                 arguments("typographic spaces", module(T.replace(' ', '\u00a0'))),
                 arguments("before a module", "Records, release 3\n" + module(T)),
                 arguments("after the last END", module(T) + "\nPage 12 of 12\u001a"),
