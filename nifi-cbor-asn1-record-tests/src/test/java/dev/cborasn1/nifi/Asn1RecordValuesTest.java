@@ -225,6 +225,36 @@ class Asn1RecordValuesTest {
     }
 
     @Test
+    void keptElementsInCborNeedAReaderThatKeepsThem() {
+        Asn1Setup setup = Asn1Setup.of("T ::= SET { a INTEGER, b SEQUENCE OF OCTET STRING OPTIONAL }");
+        byte[] ber = Flows.bytes("3106 800101 850109");
+        byte[] cbor = Flows.convert(setup.berReader().with("Unknown Elements", "Keep"), setup.cborWriter(), ber);
+
+        assertThat(Flows.failure(setup.cborReader(), setup.derWriter(), cbor)).contains("set Unknown Elements to Keep");
+        assertThat(Flows.convert(setup.cborReader().with("Unknown Elements", "Keep"), setup.derWriter(), cbor))
+                .isEqualTo(ber);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            INTEGER                   | 020105     | {'value':5,'batch_no':7}
+            SEQUENCE OF NULL          | 30020500   | {'value':[true],'batch_no':7}
+            SEQUENCE { n INTEGER }    | 3003800105 | {'n':5,'batch_no':7}
+            CHOICE { n INTEGER, ... } | 800105     | {'n':5,'batch_no':7}
+            CHOICE { n INTEGER, ... } | 8900       | {'batch_no':7,'_unknown':[[-119,0]]}
+            """)
+    void contextFieldsJoinAnyKindOfElement(String type, String element, String json) {
+        ServiceSpec reader = Asn1Setup.of("T ::= SEQUENCE { batch-no INTEGER, calls SEQUENCE OF " + type + " }")
+                .berReader()
+                .with("Record Field", "calls")
+                .with("Context Fields", "batch-no");
+
+        assertThat(Flows.text(Flows.convert(
+                        reader, Flows.JSON_WRITER, Flows.bytes("3080 800107 a180" + element + "0000 0000"))))
+                .isEqualTo(Flows.text(Flows.json(json)));
+    }
+
+    @Test
     void anOpenTypeHasAFieldForEachKnownType() {
         Asn1Setup setup = Asn1Setup.of("""
                 C ::= CLASS { &id INTEGER UNIQUE, &Type }

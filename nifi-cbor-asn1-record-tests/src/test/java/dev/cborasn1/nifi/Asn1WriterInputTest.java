@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.nifi.csv.CSVReader;
 import org.apache.nifi.csv.CSVRecordSetWriter;
 import org.apache.nifi.serialization.RecordSetWriter;
+import org.apache.nifi.serialization.RecordSetWriterFactory;
 import org.apache.nifi.serialization.SimpleRecordSchema;
 import org.apache.nifi.serialization.record.MapRecord;
 import org.apache.nifi.serialization.record.RecordField;
@@ -186,6 +187,22 @@ class Asn1WriterInputTest {
                 .contains("Unknown Fields");
         assertThat(Flows.convert(Flows.JSON_READER, writer, Flows.json("{'a':1,'b':2}")))
                 .isEqualTo(Flows.bytes("3003800101"));
+    }
+
+    @Test
+    void aCallerWithNoRecordsGetsTheRootTypesSchema() throws Exception {
+        RecordSetWriterFactory writer =
+                Asn1Setup.of("T ::= SEQUENCE { call-id INTEGER }").derWriter().writer();
+
+        assertThat(writer.getSchema(Map.of(), null).getFieldNames()).containsExactly("call_id");
+    }
+
+    @Test
+    void aWholeListThatLooksLikeItsElementIsKnownByItsSchemasName() {
+        Asn1Setup setup = Asn1Setup.of("T ::= SEQUENCE OF SEQUENCE { value SEQUENCE OF SEQUENCE { n INTEGER } }");
+        byte[] ber = Flows.bytes("3000 30043002a000");
+
+        assertThat(Flows.convert(setup.berReader(), setup.derWriter(), ber)).isEqualTo(ber);
     }
 
     @Test

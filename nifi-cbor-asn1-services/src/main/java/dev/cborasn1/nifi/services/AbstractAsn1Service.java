@@ -52,7 +52,7 @@ public abstract class AbstractAsn1Service extends AbstractControllerService impl
         return attributes == null ? Map.of() : attributes;
     }
 
-    /** A root type from attributes can be wrong. NiFi's processors route this exception, with its message, to failure. */
+    /** A root type from attributes can be wrong. NiFi's processors route this to failure, with its message. */
     static SchemaNotFoundException notFound(RuntimeException cause) {
         return new SchemaNotFoundException(cause.getMessage(), cause);
     }

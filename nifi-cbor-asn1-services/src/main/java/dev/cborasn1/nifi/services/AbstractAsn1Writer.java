@@ -5,11 +5,13 @@ import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.syntax.SchemaException;
 import dev.cborasn1.codec.transcode.EncodingSink;
+import dev.cborasn1.codec.transcode.Selection;
 import dev.cborasn1.nifi.config.LimitProperties;
 import dev.cborasn1.nifi.config.RecordValueProperties;
 import dev.cborasn1.nifi.config.SchemaProperties;
 import dev.cborasn1.nifi.config.WriterProperties;
 import dev.cborasn1.nifi.record.BoundedCache;
+import dev.cborasn1.nifi.record.RecordMapping;
 import dev.cborasn1.nifi.record.RecordOptions;
 import dev.cborasn1.nifi.record.ValueRecordWriter;
 import dev.cborasn1.nifi.record.WriteMapping;
@@ -26,7 +28,6 @@ import org.apache.nifi.logging.ComponentLog;
 import org.apache.nifi.schema.access.SchemaNotFoundException;
 import org.apache.nifi.serialization.RecordSetWriter;
 import org.apache.nifi.serialization.RecordSetWriterFactory;
-import org.apache.nifi.serialization.SimpleRecordSchema;
 import org.apache.nifi.serialization.record.RecordSchema;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,11 @@ public abstract class AbstractAsn1Writer extends AbstractAsn1Service implements 
             Asn1Schema schema,
             RecordOptions values,
             WriteOptions options,
-            BoundedCache<Plan, WriteMapping> mappings) {}
+            BoundedCache<Plan, WriteMapping> mappings) {
+        Plan plan(Map<String, String> attributes) {
+            return schema.plan(SchemaProperties.rootType(context, attributes));
+        }
+    }
 
     private final List<PropertyDescriptor> properties;
     private volatile @Nullable Settings enabled;
@@ -83,11 +88,22 @@ public abstract class AbstractAsn1Writer extends AbstractAsn1Service implements 
 
     /**
      * The schema that the records have. Processors drop or convert fields to fit the schema that a writer names, which
-     * would hide what does not fit the ASN.1 type.
+     * would hide what does not fit the ASN.1 type. A caller that has no records yet gets the root type's schema.
      */
     @Override
-    public RecordSchema getSchema(@Nullable Map<String, String> variables, @Nullable RecordSchema readSchema) {
-        return readSchema != null ? readSchema : new SimpleRecordSchema(List.of());
+    public RecordSchema getSchema(@Nullable Map<String, String> variables, @Nullable RecordSchema readSchema)
+            throws SchemaNotFoundException {
+        if (readSchema != null) {
+            return readSchema;
+        }
+        Settings settings = whileEnabled(enabled);
+        try {
+            return RecordMapping.forReading(
+                            Selection.whole(settings.plan(orEmpty(variables))), settings.values(), false)
+                    .newSchema();
+        } catch (SchemaException | IllegalArgumentException e) {
+            throw notFound(e);
+        }
     }
 
     @Override
@@ -100,8 +116,8 @@ public abstract class AbstractAsn1Writer extends AbstractAsn1Service implements 
         Settings settings = whileEnabled(enabled);
         Map<String, String> attributes = orEmpty(variables);
         try {
-            Plan plan = settings.schema().plan(SchemaProperties.rootType(settings.context(), attributes));
-            WriteMapping mapping = settings.mappings().get(plan, root -> WriteMapping.of(root, settings.values()));
+            WriteMapping mapping = settings.mappings()
+                    .get(settings.plan(attributes), root -> WriteMapping.of(root, settings.values()));
             EncodingSink sink = newSink(
                     out, settings.context(), attributes, settings.options().limits());
             return new ValueRecordWriter(

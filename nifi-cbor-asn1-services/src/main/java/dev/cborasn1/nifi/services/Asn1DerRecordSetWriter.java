@@ -29,6 +29,6 @@ public class Asn1DerRecordSetWriter extends AbstractAsn1Writer {
 
     @Override
     String mimeType(long items) {
-        return "application/octet-stream";
+        return DerSink.MEDIA_TYPE;
     }
 }

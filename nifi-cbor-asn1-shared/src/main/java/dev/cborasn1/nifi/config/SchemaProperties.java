@@ -166,7 +166,7 @@ public final class SchemaProperties {
                 .build();
     }
 
-    /** Reports the modules, the likely root types and the warnings, and checks the root type as {@link #validate} does. */
+    /** Reports the modules, likely root types and warnings, and checks the root type as {@link #validate} does. */
     public static List<ConfigVerificationResult> verify(
             PropertyContext context, Map<String, String> attributes, Consumer<Plan> furtherChecks) {
         return verify(context, schema -> List.of(verifyRoot(context, attributes, schema, furtherChecks)));

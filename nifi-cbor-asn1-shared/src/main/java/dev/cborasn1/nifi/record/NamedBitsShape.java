@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** A BIT STRING with named bits, as a record of its length and the bits that are set. A bit with no name goes by its number. */
+/** A BIT STRING with named bits, as a record of its length and the name, or else number, of each bit that is set. */
 final class NamedBitsShape extends Shape {
     /** A length costs a record nothing and the output its bytes, so it is bounded. */
     private static final int MOST_BITS = 1 << 16;

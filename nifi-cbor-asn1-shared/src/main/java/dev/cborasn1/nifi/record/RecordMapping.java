@@ -81,6 +81,12 @@ public final class RecordMapping {
         return recordLayout == top.layout();
     }
 
+    /** Whether a reader or the registry gave this schema for the same root type. */
+    boolean isNamedBy(RecordSchema schema) {
+        SchemaIdentifier other = schema.getIdentifier();
+        return other != null && other.getName().isPresent() && other.getName().equals(identifier.getName());
+    }
+
     Layout recordLayout() {
         return recordLayout;
     }

@@ -86,7 +86,7 @@ final class RecordSink implements ValueSink {
         if (current.element != null) {
             return current.element;
         }
-        current.slot = member == Member.UNKNOWN ? current.structure.lastSlot() : Math.max(member.index(), 0);
+        current.slot = member == Member.UNKNOWN ? current.structure.unknownSlot() : Math.max(member.index(), 0);
         return current.structure.shape(current.slot);
     }
 

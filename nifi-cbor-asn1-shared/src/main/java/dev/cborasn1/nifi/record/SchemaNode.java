@@ -97,7 +97,7 @@ final class SchemaNode {
         return schema.getFields() != originalFields;
     }
 
-    /** NiFi leaves the Avro text at the top as it is when a nested schema changes, and would then write by the old names. */
+    /** NiFi keeps the Avro text at the top when a nested schema changes, and would write by the old names. */
     void dropStaleText() {
         for (SchemaNode above = parent; above != null && isEdited(); above = above.parent) {
             if (above.schema.getSchemaText().isPresent()) {

@@ -1,5 +1,7 @@
 package dev.cborasn1.nifi.record;
 
+import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.plan.Member;
 import java.util.List;
 
 /** The fields of a SEQUENCE, SET, CHOICE or open type, shared by all its uses. A member's slot is its index. */
@@ -23,6 +25,15 @@ final class Structure {
 
     Shape shape(int slot) {
         return shapes[slot];
+    }
+
+    /** CBOR can bring kept elements to a reader whose records have no field for them. */
+    int unknownSlot() {
+        if (shapes.length == 0 || shapes[lastSlot()].member != Member.UNKNOWN) {
+            throw new DataException(
+                    "the value holds elements that the schema does not name; set Unknown Elements to Keep");
+        }
+        return lastSlot();
     }
 
     /** The slot of {@code _unknown} or {@code _raw}. */

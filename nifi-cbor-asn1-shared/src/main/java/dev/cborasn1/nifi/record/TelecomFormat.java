@@ -28,7 +28,8 @@ public enum TelecomFormat {
     HEX(
             "Hex",
             "ChargingCharacteristics PDPType QoSInformation CellId LocationAreaCode RoutingAreaCode CSGId CTEID"
-                    + " CallReference CallReferenceNumber MSNetworkCapability RANNASCause UserLocationInformation userLocationInformation"
+                    + " CallReference CallReferenceNumber MSNetworkCapability RANNASCause"
+                    + " UserLocationInformation userLocationInformation"
                     + " lastUserLocationInformation threeGPP2UserLocationInformation"),
     RAW("Raw", "");
 

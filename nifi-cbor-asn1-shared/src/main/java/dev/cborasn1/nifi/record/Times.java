@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Times {
     private static final String ZONE = "(?<zone>Z|[+-]\\d\\d(?:\\d\\d)?)?";
     private static final String DAY_AND_TIME =
-            "(?<month>\\d\\d)(?<day>\\d\\d)(?<hour>\\d\\d)(?<minute>\\d\\d)?(?<second>\\d\\d)?(?:[.,](?<fraction>\\d{1,30}))?";
+            "(?<month>\\d\\d)(?<day>\\d\\d)(?<hour>\\d\\d)(?<minute>\\d\\d)?(?<second>\\d\\d)?"
+                    + "(?:[.,](?<fraction>\\d{1,30}))?";
     private static final Pattern UTC_TIME = Pattern.compile("(?<year>\\d\\d)" + DAY_AND_TIME + ZONE);
     private static final Pattern GENERALIZED_TIME = Pattern.compile("(?<year>\\d{4})" + DAY_AND_TIME + ZONE);
     private static final Pattern EPOCH_MILLIS = Pattern.compile("-?\\d{1,18}");

@@ -35,7 +35,8 @@ public final class WriteMapping {
 
     /**
      * The mapping of the elements, if records of this schema are elements rather than whole lists. A whole list is in
-     * the field {@code value}. An element may have such a field too, and then the nesting of arrays decides.
+     * the field {@code value}. An element may have such a field too, and then the schema's name
+     * decides, or else the nesting of arrays.
      */
     @Nullable
     RecordMapping elementsFor(RecordSchema schema) {
@@ -44,7 +45,7 @@ public final class WriteMapping {
             return elements;
         }
         int slot = elements.recordLayout().slotOf(Selection.VALUE_FIELD);
-        if (slot < 0) {
+        if (slot < 0 || whole.isNamedBy(schema)) {
             return null;
         }
         return schema.getFieldCount() > 1
