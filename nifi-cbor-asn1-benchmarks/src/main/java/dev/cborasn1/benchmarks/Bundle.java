@@ -8,11 +8,15 @@ import dev.cborasn1.nifi.processors.ConvertAsn1;
 import dev.cborasn1.nifi.processors.ValidateCborOids;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
 
 /** The jobs that run the bundle's processors. */
 final class Bundle {
+    /** Buffers start small, and have reached their full size after this many bytes of input. */
+    private static final int PAST_BUFFER_GROWTH = 1 << 20;
+
     private Bundle() {}
 
     static StreamedProcessor convertAsn1(Workload workload, Map<String, String> settings) {
@@ -67,10 +71,18 @@ final class Bundle {
     /** What BER to CBOR allocates for each record once it runs: the cost of the file twice over, less that of it once. */
     static double bytesPerFurtherRecord(Fixture fixture) {
         StreamedProcessor converter = convertAsn1(fixture.workload(), Map.of());
-        byte[] once = fixture.ber();
-        byte[] twice = Arrays.copyOf(once, 2 * once.length);
-        System.arraycopy(once, 0, twice, once.length, once.length);
-        return (double) (leastAllocated(converter, twice) - leastAllocated(converter, once)) / fixture.records();
+        int copies = Math.ceilDiv(PAST_BUFFER_GROWTH, fixture.ber().length);
+        long once = leastAllocated(converter, repeated(fixture.ber(), copies));
+        long twice = leastAllocated(converter, repeated(fixture.ber(), 2 * copies));
+        return (double) (twice - once) / (copies * fixture.records());
+    }
+
+    private static byte[] repeated(byte[] bytes, int copies) {
+        ByteBuffer all = ByteBuffer.allocate(copies * bytes.length);
+        while (all.hasRemaining()) {
+            all.put(bytes);
+        }
+        return all.array();
     }
 
     private static long leastAllocated(StreamedProcessor processor, byte[] input) {
