@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -87,9 +88,13 @@ final class ConvertCommand implements Callable<Integer> {
         }
         Input input = new Input(inputName);
         Output output = new Output(outputName == null ? "-" : outputName);
-        Conversion conversion = Conversion.between(inputFormat(outputFormat), outputFormat, options(), catalogue);
+        List<String> schema = SchemaOptions.existingPaths(schemaPaths).stream()
+                .map(Path::toString)
+                .toList();
+        Conversion conversion = Conversion.between(inputFormat(outputFormat), outputFormat, options(schema), catalogue);
         input.requireReadable();
-        output.requireWritable(input);
+        output.requireWritable(
+                Stream.concat(Stream.of(input), schema.stream().map(Input::new)).toList());
 
         try (TemporaryFolder work = output.createWorkFolder();
                 Converter converter = conversion.start(installation, work.path())) {
@@ -127,13 +132,10 @@ final class ConvertCommand implements Callable<Integer> {
     }
 
     /** All options that set a property. */
-    private Map<String, String> options() throws IOException {
+    private Map<String, String> options(List<String> schema) {
         Map<String, String> options = propertyOptions.given();
-        if (!schemaPaths.isEmpty()) {
-            List<Path> paths = SchemaOptions.existingPaths(schemaPaths);
-            options.put(
-                    "--schema",
-                    String.join(",", paths.stream().map(Path::toString).toList()));
+        if (!schema.isEmpty()) {
+            options.put("--schema", String.join(",", schema));
         }
         if (type != null) {
             options.put("--type", type);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.Set;
 
 /** Where a result goes: a file, a device or pipe, or {@code -} for standard output. It gets all or nothing. */
@@ -26,7 +27,7 @@ record Output(String name) {
     }
 
     /** Fails early, before anything slow has started. */
-    void requireWritable(Input input) throws IOException {
+    void requireWritable(List<Input> inputs) throws IOException {
         if (STANDARD.contains(name)) {
             return;
         }
@@ -34,8 +35,10 @@ record Output(String name) {
         if (Files.isDirectory(path)) {
             throw CommandException.usage(name + " is a folder; name the file to write");
         }
-        if (input.isSameFile(path)) {
-            throw CommandException.usage("the output would overwrite the input");
+        for (Input input : inputs) {
+            if (input.isSameFile(path)) {
+                throw CommandException.usage("the output would overwrite the input " + input.name());
+            }
         }
         path.getFileSystem().provider().checkAccess(Files.exists(path) ? path : folder(), AccessMode.WRITE);
     }

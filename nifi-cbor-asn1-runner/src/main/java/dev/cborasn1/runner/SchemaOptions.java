@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that compile a schema by themselves. */
@@ -25,7 +26,9 @@ final class SchemaOptions {
     /** Splits at commas, as the ASN.1 Files property does. */
     static List<Path> existingPaths(List<String> values) throws NoSuchFileException {
         List<Path> paths = new ArrayList<>();
-        for (String name : String.join(",", values).split(",", -1)) {
+        for (String name : values.stream()
+                .flatMap(value -> Stream.of(value.split(",", -1)))
+                .toList()) {
             if (name.isBlank()) {
                 throw CommandException.usage("--schema has an empty path");
             }

@@ -65,6 +65,15 @@ class ConvertUsageIT {
     }
 
     @Test
+    void aSchemaFileIsNeverTheOutput() throws IOException {
+        Path schema = Files.copy(Samples.GATEWAY_SCHEMA, folder.resolve("records.asn"));
+
+        Run run = Run.of("convert", "--schema", schema, GATEWAY_RECORDS, schema);
+
+        assertThat(run.failsWith(2)).contains("would overwrite the input " + schema);
+    }
+
+    @Test
     void whatIsMissingIsNamed() {
         Path missing = folder.resolve("missing");
         String expected = "error: " + missing + ": no such file or folder\n";
