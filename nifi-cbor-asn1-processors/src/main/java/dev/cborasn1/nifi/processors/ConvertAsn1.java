@@ -78,6 +78,9 @@ import org.jspecify.annotations.Nullable;
             attribute = ConvertAsn1.DAMAGED_COUNT,
             description = "Under Route, how many FlowFiles went to damaged"),
     @WritesAttribute(attribute = Pieces.OFFSET, description = "On damaged, where the bytes stood in the input"),
+    @WritesAttribute(
+            attribute = ConvertAsn1.SPLIT_OFFSET,
+            description = "On damaged, if the input is a split: where its first record stood in the archive"),
     @WritesAttribute(attribute = Pieces.HEADER_PREFIX + "*", description = Pieces.HEADER_DESCRIPTION),
     @WritesAttribute(attribute = Outcomes.ERROR_MESSAGE, description = Outcomes.ERROR_MESSAGE_DESCRIPTION)
 })
@@ -100,6 +103,7 @@ import org.jspecify.annotations.Nullable;
 public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcessor {
     static final String SKIPPED_ELEMENTS = "asn1.skipped.elements";
     static final String DAMAGED_COUNT = "asn1.damaged.count";
+    static final String SPLIT_OFFSET = "asn1.split.offset";
 
     private static final String BER = "BER";
     private static final String CBOR = "CBOR";
@@ -119,7 +123,7 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
 
     private static final Choices<Boolean> ROUTES_DAMAGE = new Choices<>(
             "Damaged Records",
-            "What a record that does not decode does to its file.",
+            "Whether one record that does not decode fails its whole file. Route adds the relationship damaged.",
             new Choice<>(false, "Fail", "The whole file goes to failure."),
             new Choice<>(
                     true, ROUTE, "The good records are converted, and each bad one goes to damaged as raw bytes."));
@@ -292,10 +296,14 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
         List<FlowFile> pieces =
                 Pieces.cut(session, original, conversion.layout().orElseThrow(), limits, ranges);
         for (int i = 0; i < pieces.size(); i++) {
-            Map<String, String> attributes = Map.of(
+            Map<String, String> attributes = new HashMap<>();
+            attributes.put(
                     Outcomes.ERROR_MESSAGE,
-                            Outcomes.errorMessage(damaged.get(i).cause().getMessage()),
-                    Pieces.OFFSET, String.valueOf(damaged.get(i).offset()));
+                    Outcomes.errorMessage(damaged.get(i).cause().getMessage()));
+            attributes.put(Pieces.OFFSET, String.valueOf(damaged.get(i).offset()));
+            if (original.getAttribute(Pieces.OFFSET) != null) {
+                attributes.put(SPLIT_OFFSET, original.getAttribute(Pieces.OFFSET));
+            }
             session.transfer(session.putAllAttributes(pieces.get(i), attributes), DAMAGED);
         }
         session.adjustCounter("Records Damaged", pieces.size(), false);

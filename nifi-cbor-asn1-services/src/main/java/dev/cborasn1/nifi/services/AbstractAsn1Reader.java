@@ -47,7 +47,7 @@ public abstract class AbstractAsn1Reader extends AbstractAsn1Service implements 
     AbstractAsn1Reader(
             List<PropertyDescriptor> inputProperties, Function<PropertyContext, InputSettings> inputSettings) {
         this.properties =
-                joined(List.of(SchemaProperties.ALL, inputProperties, RecordValueProperties.ALL, LimitProperties.ALL));
+                joined(List.of(SchemaProperties.ALL, RecordValueProperties.ALL, inputProperties, LimitProperties.ALL));
         this.inputSettings = inputSettings;
     }
 

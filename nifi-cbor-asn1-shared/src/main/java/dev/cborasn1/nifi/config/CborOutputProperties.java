@@ -20,8 +20,9 @@ public final class CborOutputProperties {
 
     public static final PropertyDescriptor COTX_TYPE_IDENTIFIER = new PropertyDescriptor.Builder()
             .name("COTX Type Identifier")
-            .description("Unless empty, each CBOR item is wrapped in tag 1010 under this text, which is usually a URL"
-                    + " that names the type. It is never fetched.")
+            .description(
+                    "Unless empty, each CBOR item is wrapped in COTX (tag 1010) under this text, which is usually a URL"
+                            + " that names the type. It is never fetched.")
             .expressionLanguageSupported(ExpressionLanguageScope.FLOWFILE_ATTRIBUTES)
             .addValidator(Validator.VALID)
             .build();

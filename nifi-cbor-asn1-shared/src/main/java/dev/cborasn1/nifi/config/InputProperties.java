@@ -30,7 +30,7 @@ public final class InputProperties {
     static final PropertyDescriptor MAXIMUM_GZIP_RATIO = new PropertyDescriptor.Builder()
             .name("Maximum Gzip Ratio")
             .description(
-                    "Once gzip has expanded to 128 MB, it is refused if that is more than this many times its own size.")
+                    "How many times its own size gzip input may expand to, as a guard against gzip bombs. It applies once 128 MB have come out.")
             .required(true)
             .defaultValue(String.valueOf(FramingOptions.DEFAULT.maxGzipRatio()))
             .addValidator(StandardValidators.POSITIVE_INTEGER_VALIDATOR)
@@ -39,7 +39,7 @@ public final class InputProperties {
     public static final PropertyDescriptor RECORD_FIELD = new PropertyDescriptor.Builder()
             .name("Record Field")
             .description(
-                    "A dotted path to a SEQUENCE OF inside the root, such as transferBatch.callEventDetails. Its elements are then the records, read one at a time. Use value for a root that is itself a list.")
+                    "A dotted path to a SEQUENCE OF inside the root, such as transferBatch.callEventDetails. Its elements are then the records, read one at a time. For a root that is itself a list, the path is the word 'value'.")
             .addValidator(Validator.VALID)
             .build();
 
@@ -80,7 +80,7 @@ public final class InputProperties {
     public static final List<PropertyDescriptor> CBOR =
             List.of(RECORD_FIELD, CONTEXT_FIELDS, UNKNOWN_ELEMENTS.descriptor(), FILL_DEFAULTS, CHECK_CONSTRAINTS);
 
-    public static final List<PropertyDescriptor> BER = Stream.of(FILE, CBOR, List.of(UNSIGNED_INTEGERS))
+    public static final List<PropertyDescriptor> BER = Stream.of(CBOR, List.of(UNSIGNED_INTEGERS), FILE)
             .flatMap(List::stream)
             .toList();
 

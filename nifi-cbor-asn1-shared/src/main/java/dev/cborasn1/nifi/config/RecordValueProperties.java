@@ -90,7 +90,7 @@ public final class RecordValueProperties {
                     true,
                     DECODED,
                     "Digits, addresses, time stamps, PLMN ids, IP addresses and TAP3 strings as people read them. A value"
-                            + " that does not decode is given as hex: and its bytes."));
+                            + " that does not decode is given in hexadecimal after the mark 'hex:'."));
 
     private static final PropertyDescriptor TELECOM_TYPE_MAPPINGS = new PropertyDescriptor.Builder()
             .name("Telecom Type Mappings")
@@ -104,22 +104,22 @@ public final class RecordValueProperties {
     /** For readers and the registry. */
     public static final List<PropertyDescriptor> ALL = List.of(
             BINARY_FORMAT.descriptor(),
+            DECODE_TELECOM.descriptor(),
+            TELECOM_TYPE_MAPPINGS,
             AVRO_NAMES.descriptor(),
             BIG_INTEGER_TYPES,
             WIDE_INTEGERS.descriptor(),
             CUT_CYCLES.descriptor(),
-            TIMESTAMPS.descriptor(),
-            DECODE_TELECOM.descriptor(),
-            TELECOM_TYPE_MAPPINGS);
+            TIMESTAMPS.descriptor());
 
     /** Writers take integers of any size. */
     public static final List<PropertyDescriptor> FOR_WRITERS = List.of(
             BINARY_FORMAT.descriptor(),
+            DECODE_TELECOM.descriptor(),
+            TELECOM_TYPE_MAPPINGS,
             AVRO_NAMES.descriptor(),
             CUT_CYCLES.descriptor(),
-            TIMESTAMPS.descriptor(),
-            DECODE_TELECOM.descriptor(),
-            TELECOM_TYPE_MAPPINGS);
+            TIMESTAMPS.descriptor());
 
     private static final Pattern SEPARATOR = Pattern.compile("[,\\r\\n]");
 

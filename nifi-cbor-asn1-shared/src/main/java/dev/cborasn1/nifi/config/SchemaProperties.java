@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaProperties {
     public static final PropertyDescriptor ASN1_FILES = new PropertyDescriptor.Builder()
             .name("ASN.1 Files")
-            .description("Files and folders of ASN.1 modules, separated by commas, in any order. Folders are searched"
+            .description("Files and folders of ASN.1 modules on each NiFi node, separated by commas, in any order."
+                    + " Folders are searched"
                     + " with their subfolders. Either this or ASN.1 Text is required; given both, they compile"
                     + " together. A changed file is read again when the component is next enabled or started.")
             .identifiesExternalResource(ResourceCardinality.MULTIPLE, ResourceType.FILE, ResourceType.DIRECTORY)
