@@ -41,6 +41,25 @@
           <execution><goals><goal>test-jar</goal></goals></execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- Jazzer rewrites the classes of its JVM, so the fuzz targets get one of their own. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A test named with -Dtest is in only one of the two executions. -->
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration><excludedGroups>jazzer</excludedGroups></configuration>
+          </execution>
+          <execution>
+            <id>fuzz-targets</id>
+            <goals><goal>test</goal></goals>
+            <configuration><groups>jazzer</groups></configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
