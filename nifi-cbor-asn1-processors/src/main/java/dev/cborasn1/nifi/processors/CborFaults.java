@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.exception.FlowFileAccessException;
+import org.apache.nifi.processor.exception.ProcessException;
 
 /** Completes the faults that the schemaless CBOR processors find. */
 final class CborFaults {
@@ -16,7 +18,7 @@ final class CborFaults {
     static DataException withPath(DataException fault, ProcessSession session, FlowFile input, Limits limits) {
         try (InputStream in = session.read(input)) {
             return CborPaths.locate(fault, in, limits);
-        } catch (IOException e) {
+        } catch (IOException | ProcessException | FlowFileAccessException e) {
             return fault.advise("its path could not be read: " + e.getMessage());
         }
     }

@@ -3,11 +3,12 @@ package dev.cborasn1.nifi.processors;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.tags.OidRewriter;
+import dev.cborasn1.nifi.config.Choices;
+import dev.cborasn1.nifi.config.Choices.Choice;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Set;
 import org.apache.nifi.annotation.behavior.InputRequirement;
 import org.apache.nifi.annotation.behavior.SideEffectFree;
 import org.apache.nifi.annotation.behavior.SupportsBatching;
@@ -17,13 +18,12 @@ import org.apache.nifi.annotation.documentation.CapabilityDescription;
 import org.apache.nifi.annotation.documentation.SeeAlso;
 import org.apache.nifi.annotation.documentation.Tags;
 import org.apache.nifi.annotation.documentation.UseCase;
-import org.apache.nifi.components.DescribedValue;
 import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.flowfile.FlowFile;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.exception.FlowFileAccessException;
 import org.apache.nifi.processor.exception.ProcessException;
 
 @SideEffectFree
@@ -46,78 +46,31 @@ import org.apache.nifi.processor.exception.ProcessException;
         keywords = {"tag 111"},
         configuration = "Set \"Mode\" to `Expand`.")
 @SeeAlso(ValidateCborOids.class)
-public class CompactCborOids extends AbstractProcessor {
+public class CompactCborOids extends FlowFileProcessor {
     static final String REWRITTEN = "cbor.oid.rewritten";
 
-    enum Mode implements DescribedValue {
-        COMPACT("Compact", "Tag 111 becomes tag 112 for every OID under 1.3.6.1.4.1", OidRewriter.COMPACT),
-        EXPAND("Expand", "Every tag 112 becomes tag 111 with the whole OID", OidRewriter.EXPAND);
+    private static final Choices<OidRewriter> MODE = new Choices<>(
+            "Mode",
+            "The direction in which OIDs are rewritten.",
+            new Choice<>(OidRewriter.COMPACT, "Compact", "Tag 111 becomes tag 112 for every OID under 1.3.6.1.4.1"),
+            new Choice<>(OidRewriter.EXPAND, "Expand", "Every tag 112 becomes tag 111 with the whole OID"));
 
-        private final String value;
-        private final String description;
-        private final OidRewriter rewriter;
+    static final Relationship SUCCESS =
+            relationship("success", "The CBOR with its OIDs rewritten, or as it was if none needed that");
 
-        Mode(String value, String description, OidRewriter rewriter) {
-            this.value = value;
-            this.description = description;
-            this.rewriter = rewriter;
-        }
-
-        @Override
-        public String getValue() {
-            return value;
-        }
-
-        @Override
-        public String getDisplayName() {
-            return value;
-        }
-
-        @Override
-        public String getDescription() {
-            return description;
-        }
-    }
-
-    static final PropertyDescriptor MODE = new PropertyDescriptor.Builder()
-            .name("Mode")
-            .description("The direction in which OIDs are rewritten.")
-            .required(true)
-            .allowableValues(Mode.class)
-            .defaultValue(Mode.COMPACT)
-            .build();
-
-    static final Relationship SUCCESS = new Relationship.Builder()
-            .name("success")
-            .description("The CBOR with its OIDs rewritten, or as it was if none needed that")
-            .build();
-
-    static final Relationship FAILURE = new Relationship.Builder()
-            .name("failure")
-            .description("Malformed CBOR or CBOR with an invalid OID, unchanged, with the cause in error.message")
-            .build();
+    static final Relationship FAILURE = relationship(
+            "failure", "Malformed CBOR or CBOR with an invalid OID, unchanged, with the cause in error.message");
 
     private static final List<PropertyDescriptor> PROPERTIES =
-            List.of(MODE, LimitProperties.MAXIMUM_DEPTH, LimitProperties.MAXIMUM_RECORD_SIZE);
-    private static final Set<Relationship> RELATIONSHIPS = Set.of(SUCCESS, FAILURE);
+            List.of(MODE.descriptor(), LimitProperties.MAXIMUM_DEPTH, LimitProperties.MAXIMUM_RECORD_SIZE);
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
+    public CompactCborOids() {
+        super(PROPERTIES, SUCCESS, FAILURE);
     }
 
     @Override
-    public Set<Relationship> getRelationships() {
-        return RELATIONSHIPS;
-    }
-
-    @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile input = session.get();
-        if (input == null) {
-            return;
-        }
-        OidRewriter rewriter = context.getProperty(MODE).asAllowableValue(Mode.class).rewriter;
+    void process(ProcessContext context, ProcessSession session, FlowFile input) {
+        OidRewriter rewriter = MODE.read(context);
         Limits limits = LimitProperties.read(context);
         long[] rewritten = {0};
         FlowFile output = input;
@@ -128,10 +81,10 @@ public class CompactCborOids extends AbstractProcessor {
                 session.getProvenanceReporter().modifyContent(output, "Rewrote " + rewritten[0] + " OIDs");
             }
         } catch (DataException e) {
-            Outcomes.refuse(session, getLogger(), input, FAILURE, CborFaults.withPath(e, session, input, limits));
+            refuse(session, input, FAILURE, CborFaults.withPath(e, session, input, limits));
             return;
-        } catch (IOException | ProcessException e) {
-            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+        } catch (IOException | ProcessException | FlowFileAccessException e) {
+            refuse(session, input, FAILURE, e);
             return;
         }
         session.adjustCounter("OIDs Rewritten", rewritten[0], false);

@@ -1,5 +1,6 @@
 package dev.cborasn1.nifi.processors;
 
+import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.compile.Asn1Schema;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
@@ -47,7 +48,6 @@ import org.apache.nifi.components.ValidationResult;
 import org.apache.nifi.context.PropertyContext;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.logging.ComponentLog;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
@@ -100,7 +100,7 @@ import org.jspecify.annotations.Nullable;
                 To have the sender in each call, set "Context Fields" to `transferBatch.batchControlInfo.sender`.
                 """)
 @SeeAlso(value = SplitAsn1.class, classNames = "dev.cborasn1.nifi.services.Asn1BerReader")
-public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcessor {
+public class ConvertAsn1 extends FlowFileProcessor implements VerifiableProcessor {
     static final String SKIPPED_ELEMENTS = "asn1.skipped.elements";
     static final String DAMAGED_COUNT = "asn1.damaged.count";
     static final String SPLIT_OFFSET = "asn1.split.offset";
@@ -128,21 +128,14 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
             new Choice<>(
                     true, ROUTE, "The good records are converted, and each bad one goes to damaged as raw bytes."));
 
-    static final Relationship SUCCESS = new Relationship.Builder()
-            .name("success")
-            .description("The converted records")
-            .build();
+    static final Relationship SUCCESS = relationship("success", "The converted records");
 
-    static final Relationship FAILURE = new Relationship.Builder()
-            .name("failure")
-            .description("Input that was not converted, whole and unchanged, with the cause in error.message")
-            .build();
+    static final Relationship FAILURE = relationship(
+            "failure", "Input that was not converted, whole and unchanged, with the cause in error.message");
 
-    static final Relationship DAMAGED = new Relationship.Builder()
-            .name("damaged")
-            .description(
-                    "The raw bytes of each record that does not decode, or of the rest of the file where the next record cannot be found")
-            .build();
+    static final Relationship DAMAGED = relationship(
+            "damaged",
+            "The raw bytes of each record that does not decode, or of the rest of the file where the next record cannot be found");
 
     private static final List<PropertyDescriptor> PROPERTIES = Stream.of(
                     SchemaProperties.ALL,
@@ -169,14 +162,13 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
     private volatile boolean routeChosen;
     private volatile boolean cborInputChosen;
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
+    public ConvertAsn1() {
+        super(PROPERTIES, SUCCESS, FAILURE);
     }
 
     @Override
     public Set<Relationship> getRelationships() {
-        return routeChosen && !cborInputChosen ? Set.of(SUCCESS, FAILURE, DAMAGED) : Set.of(SUCCESS, FAILURE);
+        return routeChosen && !cborInputChosen ? Set.of(SUCCESS, FAILURE, DAMAGED) : super.getRelationships();
     }
 
     @Override
@@ -224,11 +216,7 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
     }
 
     @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile original = session.get();
-        if (original == null) {
-            return;
-        }
+    void process(ProcessContext context, ProcessSession session, FlowFile original) {
         Setup current = Objects.requireNonNull(setup);
         long started = System.nanoTime();
         // Damaged records are cut from the original afterwards, so under Route a clone is converted.
@@ -252,7 +240,7 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
             if (current.mostDamaged() > 0) {
                 session.remove(converted);
             }
-            Outcomes.refuse(session, getLogger(), original, FAILURE, e);
+            refuse(session, original, FAILURE, e);
             return;
         }
         if (current.mostDamaged() > 0) {
@@ -320,8 +308,7 @@ public class ConvertAsn1 extends AbstractProcessor implements VerifiableProcesso
         conversion.layout().ifPresent(layout -> attributes.putAll(Pieces.headerAttributes(layout)));
         attributes.put(Outcomes.RECORD_COUNT, String.valueOf(conversion.records()));
         attributes.put(
-                Outcomes.MIME_TYPE,
-                setup.writesCbor() ? Outcomes.cborMimeType(conversion.records()) : DerSink.MEDIA_TYPE);
+                Outcomes.MIME_TYPE, setup.writesCbor() ? Cbor.mediaType(conversion.records()) : DerSink.MEDIA_TYPE);
         attributes.put(SKIPPED_ELEMENTS, String.valueOf(conversion.skippedElements()));
         if (setup.mostDamaged() > 0) {
             attributes.put(DAMAGED_COUNT, String.valueOf(conversion.damaged().size()));

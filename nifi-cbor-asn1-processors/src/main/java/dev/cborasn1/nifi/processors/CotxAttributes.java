@@ -1,5 +1,6 @@
 package dev.cborasn1.nifi.processors;
 
+import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.tags.CotxIdentifier;
 import java.util.Map;
@@ -26,7 +27,7 @@ final class CotxAttributes {
                 FORMAT,
                 type.diagnostic() ? DIAGNOSTIC : TEXT,
                 Outcomes.MIME_TYPE,
-                Outcomes.cborMimeType(items));
+                Cbor.mediaType(items));
     }
 
     /** Whether the name of a format means diagnostic notation. An empty one means text. */

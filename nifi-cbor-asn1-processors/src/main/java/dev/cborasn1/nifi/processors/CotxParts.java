@@ -1,5 +1,6 @@
 package dev.cborasn1.nifi.processors;
 
+import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.tags.CotxIdentifier;
 import dev.cborasn1.codec.tags.CotxUnwrapper;
@@ -15,6 +16,7 @@ import java.util.function.Predicate;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.exception.FlowFileAccessException;
 import org.apache.nifi.processor.exception.ProcessException;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +84,7 @@ final class CotxParts implements CotxUnwrapper.Destinations, Closeable {
         for (Part part : all) {
             try {
                 part.close();
-            } catch (IOException | ProcessException e) {
+            } catch (IOException | ProcessException | FlowFileAccessException e) {
                 failure = failure == null ? e : failure;
             }
         }
@@ -95,7 +97,7 @@ final class CotxParts implements CotxUnwrapper.Destinations, Closeable {
         byType.forEach((type, part) -> session.transfer(
                 session.putAllAttributes(part.flowFile, CotxAttributes.of(type, part.items)), forObjects));
         if (unmatched != null) {
-            String mimeType = Outcomes.cborMimeType(unmatched.items);
+            String mimeType = Cbor.mediaType(unmatched.items);
             session.transfer(session.putAttribute(unmatched.flowFile, Outcomes.MIME_TYPE, mimeType), forUnmatched);
         }
     }

@@ -27,7 +27,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,7 +46,6 @@ import org.apache.nifi.components.ValidationContext;
 import org.apache.nifi.components.ValidationResult;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.logging.ComponentLog;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.DataUnit;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
@@ -99,7 +97,7 @@ import org.jspecify.annotations.Nullable;
                 Set MergeContent's "Merge Strategy" to Defragment, and it puts the CBOR together in order.
                 """)
 @SeeAlso(ConvertAsn1.class)
-public class SplitAsn1 extends AbstractProcessor implements VerifiableProcessor {
+public class SplitAsn1 extends FlowFileProcessor implements VerifiableProcessor {
     static final String FRAGMENT_IDENTIFIER = "fragment.identifier";
     static final String FRAGMENT_INDEX = "fragment.index";
     static final String FRAGMENT_COUNT = "fragment.count";
@@ -121,21 +119,12 @@ public class SplitAsn1 extends AbstractProcessor implements VerifiableProcessor 
             .addValidator(StandardValidators.createDataSizeBoundsValidator(1, Long.MAX_VALUE))
             .build();
 
-    static final Relationship SPLITS = new Relationship.Builder()
-            .name("splits")
-            .description("Runs of whole records")
-            .build();
+    static final Relationship SPLITS = relationship("splits", "Runs of whole records");
 
-    static final Relationship ORIGINAL = new Relationship.Builder()
-            .name("original")
-            .description("The input, once it is split")
-            .build();
+    static final Relationship ORIGINAL = relationship("original", "The input, once it is split");
 
-    static final Relationship FAILURE = new Relationship.Builder()
-            .name("failure")
-            .description(
-                    "Input whose records cannot all be found, whole and unchanged, with the cause in error.message")
-            .build();
+    static final Relationship FAILURE = relationship(
+            "failure", "Input whose records cannot all be found, whole and unchanged, with the cause in error.message");
 
     private static final List<PropertyDescriptor> PROPERTIES = Stream.of(
                     List.of(RECORDS_PER_SPLIT, MAXIMUM_SPLIT_SIZE),
@@ -156,14 +145,8 @@ public class SplitAsn1 extends AbstractProcessor implements VerifiableProcessor 
 
     private volatile @Nullable ListSetup listSetup;
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
-    }
-
-    @Override
-    public Set<Relationship> getRelationships() {
-        return Set.of(SPLITS, ORIGINAL, FAILURE);
+    public SplitAsn1() {
+        super(PROPERTIES, SPLITS, ORIGINAL, FAILURE);
     }
 
     @Override
@@ -194,11 +177,7 @@ public class SplitAsn1 extends AbstractProcessor implements VerifiableProcessor 
     }
 
     @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile input = session.get();
-        if (input == null) {
-            return;
-        }
+    void process(ProcessContext context, ProcessSession session, FlowFile input) {
         Limits limits = LimitProperties.read(context);
         Cuts cuts;
         List<FlowFile> pieces;
@@ -218,7 +197,7 @@ public class SplitAsn1 extends AbstractProcessor implements VerifiableProcessor 
                 | IOException
                 | ProcessException
                 | FlowFileAccessException e) {
-            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+            refuse(session, input, FAILURE, e);
             return;
         }
         Map<String, String> common = Pieces.headerAttributes(cuts.result().layout());

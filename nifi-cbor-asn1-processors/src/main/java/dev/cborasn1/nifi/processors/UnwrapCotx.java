@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.nifi.annotation.behavior.InputRequirement;
@@ -23,10 +22,10 @@ import org.apache.nifi.annotation.documentation.UseCase;
 import org.apache.nifi.annotation.lifecycle.OnScheduled;
 import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.flowfile.FlowFile;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.exception.FlowFileAccessException;
 import org.apache.nifi.processor.exception.ProcessException;
 import org.apache.nifi.processor.util.StandardValidators;
 
@@ -52,7 +51,7 @@ import org.apache.nifi.processor.util.StandardValidators;
                 `${cotx.type:equals('https://example.com/myobject')}`.
                 """)
 @SeeAlso(WrapCotx.class)
-public class UnwrapCotx extends AbstractProcessor {
+public class UnwrapCotx extends FlowFileProcessor {
     static final PropertyDescriptor ALLOWED_IDENTIFIERS = new PropertyDescriptor.Builder()
             .name("Allowed Identifiers")
             .description(
@@ -70,41 +69,28 @@ public class UnwrapCotx extends AbstractProcessor {
             .addValidator(StandardValidators.POSITIVE_INTEGER_VALIDATOR)
             .build();
 
-    static final Relationship SUCCESS = new Relationship.Builder()
-            .name("success")
-            .description("The unwrapped objects, in one FlowFile for each identifier")
-            .build();
+    static final Relationship SUCCESS =
+            relationship("success", "The unwrapped objects, in one FlowFile for each identifier");
 
-    static final Relationship UNMATCHED = new Relationship.Builder()
-            .name("unmatched")
-            .description(
-                    "The items that have no tag 1010 or whose identifier is not allowed, unchanged, in one FlowFile")
-            .build();
+    static final Relationship UNMATCHED = relationship(
+            "unmatched",
+            "The items that have no tag 1010 or whose identifier is not allowed, unchanged, in one FlowFile");
 
-    static final Relationship FAILURE = new Relationship.Builder()
-            .name("failure")
-            .description(
-                    "Malformed CBOR, or CBOR with tag 1010 on anything but a pair, whole and unchanged, with the cause"
-                            + " in error.message")
-            .build();
+    static final Relationship FAILURE = relationship(
+            "failure",
+            "Malformed CBOR, or CBOR with tag 1010 on anything but a pair, whole and unchanged, with the cause"
+                    + " in error.message");
 
     private static final List<PropertyDescriptor> PROPERTIES = List.of(
             ALLOWED_IDENTIFIERS,
             MAXIMUM_IDENTIFIERS,
             LimitProperties.MAXIMUM_DEPTH,
             LimitProperties.MAXIMUM_RECORD_SIZE);
-    private static final Set<Relationship> RELATIONSHIPS = Set.of(SUCCESS, UNMATCHED, FAILURE);
 
     private volatile Predicate<String> allowed = identifier -> true;
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
-    }
-
-    @Override
-    public Set<Relationship> getRelationships() {
-        return RELATIONSHIPS;
+    public UnwrapCotx() {
+        super(PROPERTIES, SUCCESS, UNMATCHED, FAILURE);
     }
 
     @OnScheduled
@@ -120,11 +106,7 @@ public class UnwrapCotx extends AbstractProcessor {
     }
 
     @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile input = session.get();
-        if (input == null) {
-            return;
-        }
+    void process(ProcessContext context, ProcessSession session, FlowFile input) {
         Limits limits = LimitProperties.read(context);
         CotxParts parts = new CotxParts(
                 session,
@@ -136,11 +118,11 @@ public class UnwrapCotx extends AbstractProcessor {
             CotxUnwrapper.unwrap(in, parts, limits);
         } catch (DataException e) {
             parts.discard();
-            Outcomes.refuse(session, getLogger(), input, FAILURE, CborFaults.withPath(e, session, input, limits));
+            refuse(session, input, FAILURE, CborFaults.withPath(e, session, input, limits));
             return;
-        } catch (IOException | ProcessException e) {
+        } catch (IOException | ProcessException | FlowFileAccessException e) {
             parts.discard();
-            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+            refuse(session, input, FAILURE, e);
             return;
         }
         if (parts.hasObjects()) {

@@ -4,12 +4,12 @@ import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.tags.AllowedArcs;
 import dev.cborasn1.codec.tags.OidValidator;
+import dev.cborasn1.nifi.config.Choices;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.nifi.annotation.behavior.InputRequirement;
 import org.apache.nifi.annotation.behavior.SideEffectFree;
 import org.apache.nifi.annotation.behavior.SupportsBatching;
@@ -24,7 +24,6 @@ import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.components.ValidationContext;
 import org.apache.nifi.components.ValidationResult;
 import org.apache.nifi.flowfile.FlowFile;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
@@ -49,26 +48,19 @@ import org.apache.nifi.processor.exception.ProcessException;
                 Connect "invalid" to a quarantine. Its FlowFiles carry the place and the rule in `error.message`.
                 """)
 @SeeAlso(CompactCborOids.class)
-public class ValidateCborOids extends AbstractProcessor {
+public class ValidateCborOids extends FlowFileProcessor {
     static final String OID_COUNT = "cbor.oid.count";
 
-    static final PropertyDescriptor REQUIRE_PREFERRED = new PropertyDescriptor.Builder()
-            .name("Require Preferred Serialization")
-            .description("Whether an OID under 1.3.6.1.4.1 must have tag 112 rather than tag 111, as deterministic"
-                    + " encoding requires. CompactCborOids brings CBOR into that form.")
-            .required(true)
-            .allowableValues("true", "false")
-            .defaultValue("false")
-            .build();
+    static final PropertyDescriptor REQUIRE_PREFERRED = Choices.flag(
+            "Require Preferred Serialization",
+            "Whether an OID under 1.3.6.1.4.1 must have tag 112 rather than tag 111, as deterministic"
+                    + " encoding requires. CompactCborOids brings CBOR into that form.");
 
-    static final PropertyDescriptor ALLOW_FACTORING = new PropertyDescriptor.Builder()
-            .name("Allow Tag Factoring")
-            .description("Whether an OID tag may stand on an array or a map, where it applies to the byte strings"
-                    + " among the elements or keys. Many decoders do not understand this.")
-            .required(true)
-            .allowableValues("true", "false")
-            .defaultValue("true")
-            .build();
+    static final PropertyDescriptor ALLOW_FACTORING = Choices.flag(
+            "Allow Tag Factoring",
+            "Whether an OID tag may stand on an array or a map, where it applies to the byte strings"
+                    + " among the elements or keys. Many decoders do not understand this.",
+            true);
 
     static final PropertyDescriptor ALLOWED_ARCS = new PropertyDescriptor.Builder()
             .name("Allowed Arcs")
@@ -77,15 +69,10 @@ public class ValidateCborOids extends AbstractProcessor {
             .addValidator(ValidateCborOids::validateArcs)
             .build();
 
-    static final Relationship VALID = new Relationship.Builder()
-            .name("valid")
-            .description("Well-formed CBOR whose OIDs pass every check")
-            .build();
+    static final Relationship VALID = relationship("valid", "Well-formed CBOR whose OIDs pass every check");
 
-    static final Relationship INVALID = new Relationship.Builder()
-            .name("invalid")
-            .description("Any other FlowFile, unchanged, with the cause in error.message")
-            .build();
+    static final Relationship INVALID =
+            relationship("invalid", "Any other FlowFile, unchanged, with the cause in error.message");
 
     private static final List<PropertyDescriptor> PROPERTIES = List.of(
             REQUIRE_PREFERRED,
@@ -93,18 +80,11 @@ public class ValidateCborOids extends AbstractProcessor {
             ALLOWED_ARCS,
             LimitProperties.MAXIMUM_DEPTH,
             LimitProperties.MAXIMUM_RECORD_SIZE);
-    private static final Set<Relationship> RELATIONSHIPS = Set.of(VALID, INVALID);
 
     private volatile OidValidator validator = new OidValidator(Limits.DEFAULT);
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
-    }
-
-    @Override
-    public Set<Relationship> getRelationships() {
-        return RELATIONSHIPS;
+    public ValidateCborOids() {
+        super(PROPERTIES, VALID, INVALID);
     }
 
     private static ValidationResult validateArcs(String subject, String input, ValidationContext context) {
@@ -129,17 +109,12 @@ public class ValidateCborOids extends AbstractProcessor {
     }
 
     @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile input = session.get();
-        if (input == null) {
-            return;
-        }
+    void process(ProcessContext context, ProcessSession session, FlowFile input) {
         long oids;
         try (InputStream in = session.read(input)) {
             oids = validator.validate(in);
         } catch (DataException e) {
-            Outcomes.refuse(
-                    session, getLogger(), input, INVALID, CborFaults.withPath(e, session, input, validator.limits()));
+            refuse(session, input, INVALID, CborFaults.withPath(e, session, input, validator.limits()));
             session.getProvenanceReporter().route(input, INVALID);
             return;
         } catch (IOException e) {

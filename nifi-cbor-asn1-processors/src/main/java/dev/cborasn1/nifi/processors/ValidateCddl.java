@@ -15,7 +15,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.nifi.annotation.behavior.InputRequirement;
 import org.apache.nifi.annotation.behavior.SideEffectFree;
 import org.apache.nifi.annotation.behavior.SupportsBatching;
@@ -38,7 +37,6 @@ import org.apache.nifi.context.PropertyContext;
 import org.apache.nifi.expression.ExpressionLanguageScope;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.logging.ComponentLog;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
@@ -64,7 +62,7 @@ import org.jspecify.annotations.Nullable;
                 Connect "invalid" to a quarantine. Its FlowFiles carry the path and the rule in `error.message`.
                 """)
 @SeeAlso(ValidateCborOids.class)
-public class ValidateCddl extends AbstractProcessor implements VerifiableProcessor {
+public class ValidateCddl extends FlowFileProcessor implements VerifiableProcessor {
     static final PropertyDescriptor CDDL_FILES = new PropertyDescriptor.Builder()
             .name("CDDL Files")
             .description("Files and folders, separated by commas, that are read in this order as one schema. A folder"
@@ -86,31 +84,19 @@ public class ValidateCddl extends AbstractProcessor implements VerifiableProcess
             .addValidator(StandardValidators.ATTRIBUTE_EXPRESSION_LANGUAGE_VALIDATOR)
             .build();
 
-    static final Relationship VALID = new Relationship.Builder()
-            .name("valid")
-            .description("CBOR whose items all match the root rule")
-            .build();
+    static final Relationship VALID = relationship("valid", "CBOR whose items all match the root rule");
 
-    static final Relationship INVALID = new Relationship.Builder()
-            .name("invalid")
-            .description("Any other FlowFile, unchanged, with the cause in error.message")
-            .build();
+    static final Relationship INVALID =
+            relationship("invalid", "Any other FlowFile, unchanged, with the cause in error.message");
 
     private static final List<PropertyDescriptor> PROPERTIES = List.of(
             CDDL_FILES, CDDL_TEXT, ROOT_RULE, LimitProperties.MAXIMUM_DEPTH, LimitProperties.MAXIMUM_RECORD_SIZE);
-    private static final Set<Relationship> RELATIONSHIPS = Set.of(VALID, INVALID);
 
     private volatile @Nullable CddlSchema schema;
     private volatile Limits limits = Limits.DEFAULT;
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
-    }
-
-    @Override
-    public Set<Relationship> getRelationships() {
-        return RELATIONSHIPS;
+    public ValidateCddl() {
+        super(PROPERTIES, VALID, INVALID);
     }
 
     @Override
@@ -203,25 +189,21 @@ public class ValidateCddl extends AbstractProcessor implements VerifiableProcess
     }
 
     @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile input = session.get();
-        if (input == null) {
-            return;
-        }
+    void process(ProcessContext context, ProcessSession session, FlowFile input) {
         CddlValidator validator;
         try {
             String rule = ruleName(context.getProperty(ROOT_RULE).evaluateAttributeExpressions(input));
             validator = Objects.requireNonNull(schema).validator(rule);
         } catch (RuntimeException e) {
             // Expression Language fails with exceptions of many classes, none of them in the API.
-            refuse(session, input, e);
+            routeInvalid(session, input, e);
             return;
         }
         long items;
         try (InputStream in = session.read(input)) {
             items = validator.validate(in, limits);
         } catch (DataException e) {
-            refuse(session, input, e);
+            routeInvalid(session, input, e);
             return;
         } catch (IOException e) {
             // This says nothing about the content, so the FlowFile goes back to its queue.
@@ -232,8 +214,8 @@ public class ValidateCddl extends AbstractProcessor implements VerifiableProcess
         session.transfer(input, VALID);
     }
 
-    private void refuse(ProcessSession session, FlowFile input, RuntimeException cause) {
-        Outcomes.refuse(session, getLogger(), input, INVALID, cause);
+    private void routeInvalid(ProcessSession session, FlowFile input, RuntimeException cause) {
+        refuse(session, input, INVALID, cause);
         session.getProvenanceReporter().route(input, INVALID);
     }
 }

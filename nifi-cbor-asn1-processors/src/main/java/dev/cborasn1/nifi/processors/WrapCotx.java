@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.nifi.annotation.behavior.InputRequirement;
 import org.apache.nifi.annotation.behavior.ReadsAttribute;
 import org.apache.nifi.annotation.behavior.ReadsAttributes;
@@ -28,10 +27,10 @@ import org.apache.nifi.components.ValidationResult;
 import org.apache.nifi.components.Validator;
 import org.apache.nifi.expression.ExpressionLanguageScope;
 import org.apache.nifi.flowfile.FlowFile;
-import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.exception.FlowFileAccessException;
 import org.apache.nifi.processor.exception.ProcessException;
 import org.apache.nifi.processor.util.StandardValidators;
 
@@ -60,7 +59,7 @@ import org.apache.nifi.processor.util.StandardValidators;
                 to `text`. To put back the wrapper that UnwrapCotx took off, leave both at their defaults.
                 """)
 @SeeAlso(UnwrapCotx.class)
-public class WrapCotx extends AbstractProcessor {
+public class WrapCotx extends FlowFileProcessor {
     static final PropertyDescriptor TYPE_IDENTIFIER = new PropertyDescriptor.Builder()
             .name("Type Identifier")
             .description("What names the type of the items, usually a URL or a URN. A FlowFile for which it is empty"
@@ -80,29 +79,17 @@ public class WrapCotx extends AbstractProcessor {
             .addValidator(Validator.VALID)
             .build();
 
-    static final Relationship SUCCESS = new Relationship.Builder()
-            .name("success")
-            .description("The CBOR with each item wrapped")
-            .build();
+    static final Relationship SUCCESS = relationship("success", "The CBOR with each item wrapped");
 
-    static final Relationship FAILURE = new Relationship.Builder()
-            .name("failure")
-            .description(
-                    "Malformed CBOR or a FlowFile with no usable identifier, unchanged, with the cause in error.message")
-            .build();
+    static final Relationship FAILURE = relationship(
+            "failure",
+            "Malformed CBOR or a FlowFile with no usable identifier, unchanged, with the cause in error.message");
 
     private static final List<PropertyDescriptor> PROPERTIES = List.of(
             TYPE_IDENTIFIER, IDENTIFIER_FORMAT, LimitProperties.MAXIMUM_DEPTH, LimitProperties.MAXIMUM_RECORD_SIZE);
-    private static final Set<Relationship> RELATIONSHIPS = Set.of(SUCCESS, FAILURE);
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return PROPERTIES;
-    }
-
-    @Override
-    public Set<Relationship> getRelationships() {
-        return RELATIONSHIPS;
+    public WrapCotx() {
+        super(PROPERTIES, SUCCESS, FAILURE);
     }
 
     /** Checks whatever does not depend on a FlowFile. */
@@ -131,20 +118,16 @@ public class WrapCotx extends AbstractProcessor {
     }
 
     @Override
-    public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile input = session.get();
-        if (input == null) {
-            return;
-        }
+    void process(ProcessContext context, ProcessSession session, FlowFile input) {
         Limits limits = LimitProperties.read(context);
         try {
             boolean diagnostic = CotxAttributes.isDiagnostic(evaluate(context, IDENTIFIER_FORMAT, input));
             CotxIdentifier type = new CotxIdentifier(evaluate(context, TYPE_IDENTIFIER, input), diagnostic).normalize();
             wrap(session, input, type, limits);
         } catch (DataException e) {
-            Outcomes.refuse(session, getLogger(), input, FAILURE, CborFaults.withPath(e, session, input, limits));
-        } catch (ProcessException e) {
-            Outcomes.refuse(session, getLogger(), input, FAILURE, e);
+            refuse(session, input, FAILURE, CborFaults.withPath(e, session, input, limits));
+        } catch (ProcessException | FlowFileAccessException e) {
+            refuse(session, input, FAILURE, e);
         }
     }
 

@@ -39,12 +39,12 @@ final class Coercion {
             return value == null ? null : new Fit(value, type);
         }
         Fit ofOwnKind = fitOwnKind(plain, type);
-        return ofOwnKind != null ? ofOwnKind : first(plain, Choices.all(type));
+        return ofOwnKind != null ? ofOwnKind : first(plain, Alternatives.all(type));
     }
 
     @Nullable
     Fit fitOwnKind(Object plain, DataType type) {
-        return first(plain, Choices.ofKind(type, Kind.ofValue(plain)));
+        return first(plain, Alternatives.ofKind(type, Kind.ofValue(plain)));
     }
 
     private @Nullable Fit first(Object plain, List<DataType> alternatives) {

@@ -37,9 +37,9 @@ final class MapEntries {
         if (type == null) {
             return null;
         }
-        List<DataType> alternatives = Choices.ofKind(type, Kind.MAP);
+        List<DataType> alternatives = Alternatives.ofKind(type, Kind.MAP);
         if (alternatives.isEmpty()) {
-            throw Choices.misfit(Kind.MAP, type);
+            throw Alternatives.misfit(Kind.MAP, type);
         }
         return alternatives.size() == 1 ? alternatives.getFirst() : null;
     }

@@ -2,6 +2,8 @@ package dev.cborasn1.nifi.plain;
 
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.nifi.config.Choices;
+import dev.cborasn1.nifi.config.Choices.Choice;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.util.List;
 import java.util.Objects;
@@ -38,22 +40,25 @@ public final class ReaderSettings {
             .addValidator(StandardValidators.NON_BLANK_VALIDATOR)
             .build();
 
-    private static final PropertyDescriptor TOP_LEVEL_ARRAYS = new PropertyDescriptor.Builder()
-            .name("Top-Level Arrays")
-            .description("Whether an array at the top of the input is a list of records or one value.")
-            .required(true)
-            .allowableValues(TopLevelArrays.class)
-            .defaultValue(TopLevelArrays.RECORDS)
-            .build();
+    private static final Choices<TopLevelArrays> TOP_LEVEL_ARRAYS = new Choices<>(
+            "Top-Level Arrays",
+            "Whether an array at the top of the input is a list of records or one value.",
+            new Choice<>(
+                    TopLevelArrays.RECORDS,
+                    "Records",
+                    "Each element is a record. The array is streamed, so it may be of any size."),
+            new Choice<>(TopLevelArrays.VALUES, "Values", "The array is one record, with the one field 'value'."));
 
-    private static final PropertyDescriptor UNKNOWN_TAGS = new PropertyDescriptor.Builder()
-            .name("Unknown Tags")
-            .description("What becomes of a tag other than those for times, dates, bignums, decimal fractions and OIDs,"
-                    + " and of a time or decimal that no record type holds exactly, such as a leap second.")
-            .required(true)
-            .allowableValues(UnknownTags.class)
-            .defaultValue(UnknownTags.KEEP)
-            .build();
+    private static final Choices<UnknownTags> UNKNOWN_TAGS = new Choices<>(
+            "Unknown Tags",
+            "What becomes of a tag other than those for times, dates, bignums, decimal fractions and OIDs,"
+                    + " and of a time or decimal that no record type holds exactly, such as a leap second.",
+            new Choice<>(
+                    UnknownTags.KEEP,
+                    "Keep",
+                    "A record of cbor_tag and cbor_value, which CborRecordSetWriter writes as the tag again."),
+            new Choice<>(UnknownTags.UNWRAP, "Unwrap", "The tagged value alone. The tag is dropped."),
+            new Choice<>(UnknownTags.FAIL, "Fail", "The input is refused."));
 
     private static final PropertyDescriptor INTEGER_KEY_PREFIX = new PropertyDescriptor.Builder()
             .name("Integer Key Prefix")
@@ -67,8 +72,8 @@ public final class ReaderSettings {
                             SCHEMA_CACHE,
                             MAXIMUM_INFERRED_FIELDS,
                             STARTING_FIELD_NAME,
-                            TOP_LEVEL_ARRAYS,
-                            UNKNOWN_TAGS,
+                            TOP_LEVEL_ARRAYS.descriptor(),
+                            UNKNOWN_TAGS.descriptor(),
                             INTEGER_KEY_PREFIX,
                             format(DateTimeUtils.DATE_FORMAT, "dates", "MM/dd/yyyy"),
                             format(DateTimeUtils.TIME_FORMAT, "times of day", "HH:mm:ss"),
@@ -89,8 +94,8 @@ public final class ReaderSettings {
     public ReaderSettings(PropertyContext context) {
         limits = LimitProperties.read(context);
         maxInferredFields = context.getProperty(MAXIMUM_INFERRED_FIELDS).asInteger();
-        topLevelArrays = context.getProperty(TOP_LEVEL_ARRAYS).asAllowableValue(TopLevelArrays.class);
-        unknownTags = context.getProperty(UNKNOWN_TAGS).asAllowableValue(UnknownTags.class);
+        topLevelArrays = TOP_LEVEL_ARRAYS.read(context);
+        unknownTags = UNKNOWN_TAGS.read(context);
         integerKeyPrefix =
                 Objects.toString(context.getProperty(INTEGER_KEY_PREFIX).getValue(), "");
         String start = context.getProperty(STARTING_FIELD_NAME).getValue();

@@ -73,7 +73,7 @@ final class RecordBuilder {
     }
 
     private static DataException misfit(Node node, Kind kind, DataType type) {
-        DataException misfit = Choices.misfit(kind, type).at(node.offset());
+        DataException misfit = Alternatives.misfit(kind, type).at(node.offset());
         return node instanceof Node.Fields map && map.fields().containsKey(FieldNames.TAG)
                 ? misfit.advise("it stands for a tag, which Unknown Tags can unwrap")
                 : misfit;
@@ -85,11 +85,11 @@ final class RecordBuilder {
     }
 
     private @Nullable Object toArray(Node.Elements array, DataType type) {
-        List<DataType> arrays = Choices.ofKind(type, Kind.ARRAY);
+        List<DataType> arrays = Alternatives.ofKind(type, Kind.ARRAY);
         if (arrays.isEmpty()) {
-            return Choices.ofKind(type, Kind.BYTES).isEmpty() ? null : toBytes(array, type);
+            return Alternatives.ofKind(type, Kind.BYTES).isEmpty() ? null : toBytes(array, type);
         }
-        DataType elementType = Choices.elementOf(arrays);
+        DataType elementType = Alternatives.elementOf(arrays);
         @Nullable Object[] values = new Object[array.elements().size()];
         for (int i = 0; i < values.length; i++) {
             try {
@@ -111,7 +111,7 @@ final class RecordBuilder {
     }
 
     private @Nullable Object toRecordOrMap(Node.Fields map, DataType type) {
-        return switch (bestFor(map, Choices.ofKind(type, Kind.MAP))) {
+        return switch (bestFor(map, Alternatives.ofKind(type, Kind.MAP))) {
             case RecordDataType record ->
                 record.getChildSchema() == null ? toValue(map, null) : toRecord(map, record.getChildSchema());
             case MapDataType mapType -> toMap(map, mapType.getValueType());
@@ -145,7 +145,7 @@ final class RecordBuilder {
                 Kind kind = entry.getValue().kind();
                 if (type != null) {
                     score += map.fields().size() + 1L;
-                    score += kind == null || !Choices.ofKind(type, kind).isEmpty() ? 1 : 0;
+                    score += kind == null || !Alternatives.ofKind(type, kind).isEmpty() ? 1 : 0;
                 }
             }
             if (score > bestScore) {

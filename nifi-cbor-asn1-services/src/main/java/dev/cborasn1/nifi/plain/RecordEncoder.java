@@ -62,7 +62,7 @@ final class RecordEncoder {
         } else {
             Coercion.Fit fit = settings.coercion.fit(plain, type);
             if (fit == null) {
-                throw Choices.misfit(Kind.ofValue(plain), type);
+                throw Alternatives.misfit(Kind.ofValue(plain), type);
             }
             scalars.write(fit.value());
         }
@@ -70,8 +70,8 @@ final class RecordEncoder {
 
     private void writeBytes(byte[] bytes, @Nullable DataType type, boolean oids, int depth) {
         boolean asNumbers = type != null
-                && Choices.ofKind(type, Kind.BYTES).isEmpty()
-                && !Choices.ofKind(type, Kind.ARRAY).isEmpty();
+                && Alternatives.ofKind(type, Kind.BYTES).isEmpty()
+                && !Alternatives.ofKind(type, Kind.ARRAY).isEmpty();
         if (asNumbers) {
             writeArray(Arrays.asList(RecordValues.box(bytes)), type, oids, depth);
         } else {
@@ -80,12 +80,12 @@ final class RecordEncoder {
     }
 
     private void writeArray(List<?> elements, @Nullable DataType type, boolean oids, int depth) {
-        List<DataType> arrays = type == null ? List.of() : Choices.ofKind(type, Kind.ARRAY);
+        List<DataType> arrays = type == null ? List.of() : Alternatives.ofKind(type, Kind.ARRAY);
         if (type != null && arrays.isEmpty()) {
             writeScalar(toBytes(elements, type), type, oids);
             return;
         }
-        DataType elementType = type == null ? null : Choices.elementOf(arrays);
+        DataType elementType = type == null ? null : Alternatives.elementOf(arrays);
         int inside = descend(depth);
         out.writeHead(Cbor.ARRAY, elements.size());
         int index = 0;
@@ -104,9 +104,9 @@ final class RecordEncoder {
         for (Object element : elements) {
             numbers.add(element == null ? null : RecordValues.toPlain(element));
         }
-        byte[] bytes = Choices.ofKind(type, Kind.BYTES).isEmpty() ? null : Coercion.listToBytes(numbers);
+        byte[] bytes = Alternatives.ofKind(type, Kind.BYTES).isEmpty() ? null : Coercion.listToBytes(numbers);
         if (bytes == null) {
-            throw Choices.misfit(Kind.ARRAY, type);
+            throw Alternatives.misfit(Kind.ARRAY, type);
         }
         return bytes;
     }

@@ -151,7 +151,7 @@ final class Shape {
         for (Kind kind : kinds) {
             types.add(typeOf(kind));
         }
-        return Choices.anyOf(types);
+        return Alternatives.anyOf(types);
     }
 
     private DataType typeOf(Kind kind) {

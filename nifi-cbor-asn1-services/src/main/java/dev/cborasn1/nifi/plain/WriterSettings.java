@@ -1,6 +1,8 @@
 package dev.cborasn1.nifi.plain;
 
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.nifi.config.Choices;
+import dev.cborasn1.nifi.config.Choices.Choice;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.util.List;
 import java.util.Objects;
@@ -12,31 +14,27 @@ import org.apache.nifi.serialization.DateTimeUtils;
 
 /** The properties of CborRecordSetWriter, and their values. */
 public final class WriterSettings {
-    private static final PropertyDescriptor OUTPUT_GROUPING = new PropertyDescriptor.Builder()
-            .name("Output Grouping")
-            .description("How the records of a set are put together. A record written by itself, as for a Kafka"
-                    + " message, is always one bare item.")
-            .required(true)
-            .allowableValues(OutputGrouping.class)
-            .defaultValue(OutputGrouping.SEQUENCE)
-            .build();
+    private static final Choices<OutputGrouping> OUTPUT_GROUPING = new Choices<>(
+            "Output Grouping",
+            "How the records of a set are put together. A record written by itself, as for a Kafka"
+                    + " message, is always one bare item.",
+            new Choice<>(OutputGrouping.SEQUENCE, "Sequence", "One item for each record, back to back (RFC 8742)."),
+            new Choice<>(OutputGrouping.ARRAY, "Array", "One array that holds all the records."));
 
-    private static final PropertyDescriptor SUPPRESS_NULLS = new PropertyDescriptor.Builder()
-            .name("Suppress Null Values")
-            .description("Which fields without a value are left out of their map.")
-            .required(true)
-            .allowableValues(SuppressNulls.class)
-            .defaultValue(SuppressNulls.MISSING)
-            .build();
+    private static final Choices<SuppressNulls> SUPPRESS_NULLS = new Choices<>(
+            "Suppress Null Values",
+            "Which fields without a value are left out of their map.",
+            new Choice<>(
+                    SuppressNulls.MISSING,
+                    "Suppress Missing Values",
+                    "A null in the record is written. A field that only the schema has is not."),
+            new Choice<>(SuppressNulls.ALWAYS, "Always Suppress", "Neither null nor missing fields are written."),
+            new Choice<>(SuppressNulls.NEVER, "Never Suppress", "Both null and missing fields are written as null."));
 
-    private static final PropertyDescriptor DETERMINISTIC = new PropertyDescriptor.Builder()
-            .name("Deterministic Encoding")
-            .description("Whether to follow RFC 8949, section 4.2.1: map keys in bytewise order and no indefinite"
-                    + " length. With Array grouping the whole set is then held in memory, within Maximum Record Size.")
-            .required(true)
-            .allowableValues("true", "false")
-            .defaultValue("false")
-            .build();
+    private static final PropertyDescriptor DETERMINISTIC = Choices.flag(
+            "Deterministic Encoding",
+            "Whether to follow RFC 8949, section 4.2.1: map keys in bytewise order and no indefinite"
+                    + " length. With Array grouping the whole set is then held in memory, within Maximum Record Size.");
 
     private static final PropertyDescriptor OID_FIELDS = new PropertyDescriptor.Builder()
             .name("OID Fields")
@@ -46,13 +44,8 @@ public final class WriterSettings {
             .addValidator(StandardValidators.NON_BLANK_VALIDATOR)
             .build();
 
-    private static final PropertyDescriptor INTEGER_KEYS = new PropertyDescriptor.Builder()
-            .name("Integer Keys")
-            .description("Whether field names such as 1 and -7 are written as integer keys rather than as text.")
-            .required(true)
-            .allowableValues("true", "false")
-            .defaultValue("false")
-            .build();
+    private static final PropertyDescriptor INTEGER_KEYS = Choices.flag(
+            "Integer Keys", "Whether field names such as 1 and -7 are written as integer keys rather than as text.");
 
     private static final PropertyDescriptor INTEGER_KEY_PREFIX = new PropertyDescriptor.Builder()
             .name("Integer Key Prefix")
@@ -62,23 +55,25 @@ public final class WriterSettings {
             .dependsOn(INTEGER_KEYS, "true")
             .build();
 
-    private static final PropertyDescriptor TIME_ENCODING = new PropertyDescriptor.Builder()
-            .name("Time Encoding")
-            .description("The tags for timestamps and dates that have no format set.")
-            .required(true)
-            .allowableValues(TimeEncoding.class)
-            .defaultValue(TimeEncoding.TEXT)
-            .build();
+    private static final Choices<TimeEncoding> TIME_ENCODING = new Choices<>(
+            "Time Encoding",
+            "The tags for timestamps and dates that have no format set.",
+            new Choice<>(
+                    TimeEncoding.TEXT, "Text", "RFC 3339 text: a timestamp in UTC under tag 0, a date under tag 1004."),
+            new Choice<>(
+                    TimeEncoding.EPOCH,
+                    "Epoch",
+                    "Seconds under tag 1, days under tag 100. A timestamp with more digits than a float has is text."));
 
     public static final List<PropertyDescriptor> PROPERTIES = Stream.concat(
                     Stream.of(
-                            OUTPUT_GROUPING,
-                            SUPPRESS_NULLS,
+                            OUTPUT_GROUPING.descriptor(),
+                            SUPPRESS_NULLS.descriptor(),
                             DETERMINISTIC,
                             OID_FIELDS,
                             INTEGER_KEYS,
                             INTEGER_KEY_PREFIX,
-                            TIME_ENCODING,
+                            TIME_ENCODING.descriptor(),
                             format(DateTimeUtils.DATE_FORMAT, "dates", "Time Encoding applies"),
                             format(DateTimeUtils.TIME_FORMAT, "times of day", "they are ISO 8601 text"),
                             format(DateTimeUtils.TIMESTAMP_FORMAT, "timestamps", "Time Encoding applies")),
@@ -98,15 +93,15 @@ public final class WriterSettings {
 
     public WriterSettings(PropertyContext context) {
         limits = LimitProperties.read(context);
-        grouping = context.getProperty(OUTPUT_GROUPING).asAllowableValue(OutputGrouping.class);
-        suppressNulls = context.getProperty(SUPPRESS_NULLS).asAllowableValue(SuppressNulls.class);
+        grouping = OUTPUT_GROUPING.read(context);
+        suppressNulls = SUPPRESS_NULLS.read(context);
         deterministic = context.getProperty(DETERMINISTIC).asBoolean();
         oidFields =
                 new OidFields(Objects.toString(context.getProperty(OID_FIELDS).getValue(), ""));
         integerKeys = context.getProperty(INTEGER_KEYS).asBoolean();
         integerKeyPrefix =
                 Objects.toString(context.getProperty(INTEGER_KEY_PREFIX).getValue(), "");
-        timeEncoding = context.getProperty(TIME_ENCODING).asAllowableValue(TimeEncoding.class);
+        timeEncoding = TIME_ENCODING.read(context);
         times = new Times(context);
         // Other readers' decimals often exceed the precision that their schemas state, and CBOR holds them all.
         coercion = new Coercion(times, false);

@@ -34,12 +34,16 @@ public final class Choices<T> {
 
     /** A property that is {@code false} by default. */
     public static PropertyDescriptor flag(String name, String description) {
+        return flag(name, description, false);
+    }
+
+    public static PropertyDescriptor flag(String name, String description, boolean byDefault) {
         return new PropertyDescriptor.Builder()
                 .name(name)
                 .description(description)
                 .required(true)
                 .allowableValues("false", "true")
-                .defaultValue("false")
+                .defaultValue(String.valueOf(byDefault))
                 .build();
     }
 

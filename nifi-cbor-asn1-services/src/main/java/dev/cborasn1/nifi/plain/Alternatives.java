@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * The alternatives of a type, where any type but a CHOICE is its own only one. Containers are matched without trying
  * each in turn, which would take exponential time on nested choices.
  */
-final class Choices {
-    private Choices() {}
+final class Alternatives {
+    private Alternatives() {}
 
     static List<DataType> all(DataType type) {
         if (!(type instanceof ChoiceDataType choice)) {
@@ -51,7 +51,7 @@ final class Choices {
     }
 
     static DataException misfit(Kind found, DataType type) {
-        String expected = all(type).stream().map(Choices::name).distinct().collect(Collectors.joining(" or "));
+        String expected = all(type).stream().map(Alternatives::name).distinct().collect(Collectors.joining(" or "));
         return new DataException(
                 "found " + found.description() + " that the schema's " + expected + " cannot hold exactly");
     }
