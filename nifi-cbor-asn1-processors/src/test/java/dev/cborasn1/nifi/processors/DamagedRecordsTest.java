@@ -55,6 +55,34 @@ class DamagedRecordsTest {
     }
 
     @Test
+    void streamsABatchLargerThanTheLimitInEitherFormOfLength() {
+        byte[] calls = repeat(GOOD, 100_000);
+        byte[] definite = tlv(0x61, hex("800101"), tlv(0xa1, calls), hex("820101"));
+        byte[] indefinite = concat(hex("6180 800101 a180"), calls, hex("0000 820101 0000"));
+        runner.setProperty("Root Type", "Batch");
+        byte[] expected = converted(runner, definite).toByteArray();
+
+        runner.setProperty("Maximum Record Size", "100 KB");
+        assertThat(converted(runner, definite).toByteArray()).isEqualTo(expected);
+        assertThat(converted(runner, indefinite).toByteArray()).isEqualTo(expected);
+    }
+
+    @Test
+    void holdsBackNoMoreCborThanAQuarterOfTheLimit() {
+        byte[] good = hex("610d 800101 a105a003800101 820101");
+        runner.setProperty("Root Type", "Batch");
+        runner.setProperty("Maximum Record Size", "1 MB");
+
+        converted(runner, concat(good, batchWithoutTotal(15_000)));
+        runner.assertTransferCount("damaged", 1);
+        assertThat(refusal(runner, concat(good, batchWithoutTotal(40_000)))).contains("record 2", "total");
+    }
+
+    private static byte[] batchWithoutTotal(int calls) {
+        return tlv(0x61, hex("800101"), tlv(0xa1, repeat(GOOD, calls)));
+    }
+
+    @Test
     void trustsTheFramingForTheNextRecord() {
         assertThat(damage(ts32297(GOOD, hex("a07f80"), hex("00"), GOOD), 2)).containsExactly("69:a07f80", "77:00");
         assertThat(damage(concat(pem(hex("a07f80")), pem(GOOD)), 1)).containsExactly("0:a07f80");
