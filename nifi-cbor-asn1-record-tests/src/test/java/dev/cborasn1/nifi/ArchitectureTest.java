@@ -24,6 +24,7 @@ class ArchitectureTest {
             ber
             framing
             syntax
+            telecom
             cbor       oid
             tags       cbor oid
             cddl       cbor oid
@@ -32,8 +33,8 @@ class ArchitectureTest {
             compile    syntax plan ber oid
             transcode  plan ber cbor oid framing
             detect     compile syntax transcode plan framing
-            record     plan transcode ber oid
-            config     record compile syntax detect transcode plan framing
+            record     plan transcode ber oid telecom
+            config     record telecom compile syntax detect transcode plan framing
             plain      config cbor oid
             services   config record plain compile syntax transcode plan cbor
             processors config compile syntax detect transcode plan framing tags cddl cbor

@@ -29,8 +29,6 @@ public final class Cbor {
     public static final int TAG_POSITIVE_BIGNUM = 2;
     public static final int TAG_NEGATIVE_BIGNUM = 3;
     public static final int TAG_DECIMAL_FRACTION = 4;
-    public static final int TAG_BIGFLOAT = 5;
-    public static final int TAG_EMBEDDED_CBOR = 24;
     public static final int TAG_RELATIVE_OID = 110;
     public static final int TAG_OID = 111;
     public static final int TAG_ENTERPRISE_OID = 112;

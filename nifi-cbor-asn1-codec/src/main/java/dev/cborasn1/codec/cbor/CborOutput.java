@@ -164,7 +164,7 @@ public final class CborOutput {
     }
 
     /** Writes a tree with definite lengths. Maps keep their order. */
-    public void writeItem(CborItem item) {
+    void writeItem(CborItem item) {
         switch (item) {
             case CborItem.Int number -> writeHead(number.negative() ? Cbor.NEGATIVE : Cbor.UNSIGNED, number.argument());
             case CborItem.Bytes bytes -> writeBytes(bytes.value());

@@ -13,8 +13,6 @@ final class DiagnosticParser {
 
     static final String ESCAPES = "\"\\bfnrt";
 
-    private static final int MOST_DIGITS = (int) (Limits.MAX_NUMBER_BYTES * 8 * Math.log10(2));
-
     private final String text;
     private final CborOutput out = new CborOutput(new ByteOutput());
     private int position;
@@ -66,7 +64,7 @@ final class DiagnosticParser {
         if (position == start) {
             throw expected("an integer, a \"text\" or h'hex' string, or a tag");
         }
-        if (position - start > MOST_DIGITS) {
+        if (position - start > Limits.MAX_NUMBER_DIGITS) {
             throw Limits.numberTooLong();
         }
         BigInteger magnitude = new BigInteger(text.substring(start, position));

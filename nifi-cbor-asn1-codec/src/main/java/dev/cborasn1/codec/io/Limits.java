@@ -15,6 +15,9 @@ public record Limits(int maxDepth, int maxRecordSize) {
     /** The bytes of one number or OID arc. Turning them into digits takes more than linear time. */
     public static final int MAX_NUMBER_BYTES = 16 * 1024;
 
+    /** The decimal digits that so many bytes always hold. */
+    public static final int MAX_NUMBER_DIGITS = (int) (MAX_NUMBER_BYTES * Byte.SIZE * Math.log10(2));
+
     public static final Limits DEFAULT = new Limits(128, 64 << 20);
 
     public Limits {

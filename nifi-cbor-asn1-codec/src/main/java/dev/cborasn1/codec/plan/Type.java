@@ -212,7 +212,7 @@ public final class Type {
         return Objects.requireNonNull(element, "not a list");
     }
 
-    /** Null for ANY, and for an open type with no known type or no selector. */
+    /** Null for ANY, and for an open type with no known type. A table with only one type may have no selectors. */
     public @Nullable OpenTable table() {
         return table;
     }

@@ -12,7 +12,7 @@ public final class SchemaLimits {
     public static final int MAX_NESTING = 100;
 
     /** Characters of one name or number. */
-    public static final int MAX_TOKEN_LENGTH = 1000;
+    static final int MAX_TOKEN_LENGTH = 1000;
 
     private SchemaLimits() {}
 

@@ -16,7 +16,7 @@ import java.io.UncheckedIOException;
  */
 public record CotxIdentifier(String text, boolean diagnostic) {
     /** The most bytes that an identifier may take as CBOR. */
-    public static final int MAX_BYTES = 2048;
+    static final int MAX_BYTES = 2048;
 
     /** Printable text stays as it is. Anything else, and empty text too, is put in diagnostic notation. */
     static CotxIdentifier of(CborItem item) {

@@ -12,6 +12,7 @@ import java.io.OutputStream;
 
 /** Turns each item of a CBOR sequence into {@code 1010([identifier, item])}, with the item's bytes as they were. */
 public final class CotxWrapper {
+    /** The bytes that go before an item. Nothing goes after it. */
     private final byte[] prefix;
 
     /** Refuses what {@link CotxIdentifier#encode} refuses. */
@@ -21,11 +22,6 @@ public final class CotxWrapper {
         out.writeHead(Cbor.ARRAY, 2);
         out.buffer().write(identifier.encode());
         prefix = out.buffer().toByteArray();
-    }
-
-    /** The bytes that go before an item. Nothing goes after it. */
-    public byte[] prefix() {
-        return prefix.clone();
     }
 
     /** Returns the number of items. The output should be buffered, and be discarded after a fault. */

@@ -15,7 +15,7 @@ import java.util.List;
  * Fill Defaults: adds each absent member that has a DEFAULT, at its place in schema order, inside default values too.
  * After a value has failed part-way, use a new one.
  */
-public final class DefaultFillingSink extends ForwardingSink {
+final class DefaultFillingSink extends ForwardingSink {
     /** Defaults inside defaults multiply, and cost the input nothing. */
     private static final int MOST_VALUES_IN_A_DEFAULT = 1 << 16;
 
@@ -25,7 +25,7 @@ public final class DefaultFillingSink extends ForwardingSink {
     private final List<Type> beingFilled = new ArrayList<>();
     private int valuesInDefault;
 
-    public DefaultFillingSink(ValueSink next, Limits limits) {
+    DefaultFillingSink(ValueSink next, Limits limits) {
         super(next);
         this.limits = limits;
     }

@@ -11,8 +11,6 @@ final class Numbers {
     /** Record writers spell decimals out, so a few bytes of exponent must not stand for millions of digits. */
     static final int LARGEST_EXPONENT = 9999;
 
-    private static final int MOST_DIGITS = (int) (Limits.MAX_NUMBER_BYTES * Byte.SIZE * Math.log10(2));
-
     private Numbers() {}
 
     /** A Long where one holds the value. */
@@ -52,7 +50,7 @@ final class Numbers {
 
     private static @Nullable BigDecimal parse(String text) {
         try {
-            BigDecimal value = text.length() <= MOST_DIGITS ? new BigDecimal(text) : null;
+            BigDecimal value = text.length() <= Limits.MAX_NUMBER_DIGITS ? new BigDecimal(text) : null;
             return value != null && Math.abs((long) value.scale()) <= LARGEST_EXPONENT ? value : null;
         } catch (NumberFormatException e) {
             return null;

@@ -18,7 +18,7 @@ public final class CborOutputProperties {
             new Choice<>(false, "Tag 111", "Tag 111 for every OID, as the encoding rules say."),
             new Choice<>(true, "Preferred", "Tag 112, which is five bytes shorter, for an OID under 1.3.6.1.4.1."));
 
-    public static final PropertyDescriptor COTX_TYPE_IDENTIFIER = new PropertyDescriptor.Builder()
+    private static final PropertyDescriptor COTX_TYPE_IDENTIFIER = new PropertyDescriptor.Builder()
             .name("COTX Type Identifier")
             .description(
                     "Unless empty, each CBOR item is wrapped in COTX (tag 1010) under this text, which is usually a URL"

@@ -70,7 +70,7 @@ public final class InputProperties {
             "Unsigned Integers",
             "Whether a set top bit is read as positive where the type cannot be negative. Some switches leave out the leading zero byte.");
 
-    public static final PropertyDescriptor CHECK_CONSTRAINTS = Choices.flag(
+    static final PropertyDescriptor CHECK_CONSTRAINTS = Choices.flag(
             "Check Constraints", "Whether ranges, sizes and alphabets are enforced. Real archives often break them.");
 
     /** What finds the values in a file. */

@@ -8,7 +8,6 @@ import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.transcode.ReadOptions;
 import dev.cborasn1.codec.transcode.Selection;
 import dev.cborasn1.codec.transcode.UnknownElements;
-import dev.cborasn1.nifi.record.BoundedCache;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.nifi.config.Choices.Choice;
 import dev.cborasn1.nifi.record.BinaryFormat;
 import dev.cborasn1.nifi.record.RecordOptions;
-import dev.cborasn1.nifi.record.TelecomFormat;
+import dev.cborasn1.nifi.telecom.TelecomFormat;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -4,7 +4,6 @@ import dev.cborasn1.codec.compile.Asn1Schema;
 import dev.cborasn1.codec.compile.SchemaSource;
 import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.syntax.SchemaException;
-import dev.cborasn1.nifi.record.BoundedCache;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

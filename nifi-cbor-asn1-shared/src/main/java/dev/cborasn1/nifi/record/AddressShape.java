@@ -4,6 +4,8 @@ import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.ValueSink;
+import dev.cborasn1.nifi.telecom.MarkedHex;
+import dev.cborasn1.nifi.telecom.PackedDigits;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * conversions truncate.
  */
 final class Coercions {
-    private static final int MOST_DIGITS = (int) (Limits.MAX_NUMBER_BYTES * 8 * Math.log10(2));
     private static final double EXACT_IN_DOUBLE = 0x1p53;
     private static final float EXACT_IN_FLOAT = 0x1p24f;
 
@@ -91,7 +90,7 @@ final class Coercions {
         if (number.signum() == 0) {
             return BigInteger.ZERO;
         }
-        if ((long) number.precision() - number.scale() > MOST_DIGITS + 1) {
+        if ((long) number.precision() - number.scale() > Limits.MAX_NUMBER_DIGITS + 1) {
             throw Limits.numberTooLong();
         }
         // Rounding a number with a huge negative exponent would take a power of ten as huge.
@@ -121,7 +120,7 @@ final class Coercions {
             throw mismatch(expected, value);
         }
         String text = value.toString().strip();
-        if (text.length() > MOST_DIGITS + 2) {
+        if (text.length() > Limits.MAX_NUMBER_DIGITS + 2) {
             throw Limits.numberTooLong();
         }
         try {

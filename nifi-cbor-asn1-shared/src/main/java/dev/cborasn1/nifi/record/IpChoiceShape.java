@@ -5,6 +5,8 @@ import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Type;
 import dev.cborasn1.codec.plan.ValueSink;
+import dev.cborasn1.nifi.telecom.IpAddresses;
+import dev.cborasn1.nifi.telecom.MarkedHex;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.cborasn1.nifi.record;
 
+import dev.cborasn1.nifi.telecom.TelecomFormat;
 import java.util.Map;
 import java.util.Set;
 

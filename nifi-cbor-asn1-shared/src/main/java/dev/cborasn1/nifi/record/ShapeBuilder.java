@@ -5,6 +5,7 @@ import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.OpenTable;
 import dev.cborasn1.codec.plan.Type;
 import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.nifi.telecom.TelecomFormat;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

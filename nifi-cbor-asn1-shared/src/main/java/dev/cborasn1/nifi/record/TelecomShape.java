@@ -1,19 +1,15 @@
 package dev.cborasn1.nifi.record;
 
-import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.ValueSink;
-import java.nio.charset.StandardCharsets;
+import dev.cborasn1.nifi.telecom.TelecomFormat;
+import dev.cborasn1.nifi.telecom.TelecomText;
 import java.sql.Timestamp;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** An OCTET STRING with a telecom format, as the text that people know it by, or else as marked hex. */
 final class TelecomShape extends Shape {
-    private static final Pattern PLMN = Pattern.compile("(\\d)(\\d)(\\d)-(\\d)(\\d)(\\d?)");
 
     private final TelecomFormat format;
 
@@ -28,26 +24,12 @@ final class TelecomShape extends Shape {
     }
 
     String toField(byte[] bytes, int from, int length) {
-        String text = switch (format) {
-            case TBCD -> PackedDigits.TBCD.format(bytes, from, length);
-            case BCD -> PackedDigits.BCD.format(bytes, from, length);
-            case TIME_STAMP -> TelecomTimes.formatTimeStamp(bytes, from, length);
-            case LOCAL_TIME_STAMP -> TelecomTimes.formatLocal(bytes, from, length);
-            case TIME_ZONE -> TelecomTimes.formatZone(bytes, from, length);
-            case PLMN -> formatPlmn(bytes, from, length);
-            case IP_ADDRESS -> IpAddresses.format(bytes, from, length);
-            default -> formatAscii(bytes, from, length);
-        };
-        return text != null ? text : MarkedHex.format(bytes, from, length);
+        return TelecomText.format(format, bytes, from, length);
     }
 
     @Override
     void send(Object value, ValueSink sink, RecordSource source) {
-        String text = toText(value);
-        byte[] bytes = MarkedHex.isMarked(text) ? MarkedHex.parse(text) : parse(text);
-        if (bytes == null) {
-            throw new DataException("the text is neither in the telecom format " + format.label() + " nor marked hex");
-        }
+        byte[] bytes = TelecomText.parse(format, toText(value));
         sink.octets(member, bytes, 0, bytes.length);
     }
 
@@ -62,56 +44,5 @@ final class TelecomShape extends Shape {
                 DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time.toLocalDateTime());
             default -> Coercions.toExactText(value, "text in the telecom format " + format.label());
         };
-    }
-
-    private byte @Nullable [] parse(String text) {
-        return switch (format) {
-            case TBCD -> PackedDigits.TBCD.parse(text);
-            case BCD -> PackedDigits.BCD.parse(text);
-            case TIME_STAMP -> TelecomTimes.parseTimeStamp(text);
-            case LOCAL_TIME_STAMP -> TelecomTimes.parseLocal(text);
-            case TIME_ZONE -> TelecomTimes.parseZone(text);
-            case PLMN -> parsePlmn(text);
-            case IP_ADDRESS -> IpAddresses.parse(text);
-            default -> isPrintable(text) ? text.getBytes(StandardCharsets.US_ASCII) : null;
-        };
-    }
-
-    /** TS 24.008 10.5.1.3: the halves are MCC2 MCC1, MNC3 MCC3, MNC2 MNC1, and a short MNC has F for MNC3. */
-    private static @Nullable String formatPlmn(byte[] bytes, int from, int length) {
-        if (length != 3) {
-            return null;
-        }
-        String hex = Binaries.HEX.formatHex(bytes, from, from + length);
-        char[] text = {hex.charAt(1), hex.charAt(0), hex.charAt(3), '-', hex.charAt(5), hex.charAt(4), hex.charAt(2)};
-        int count = hex.charAt(2) == 'F' ? text.length - 1 : text.length;
-        for (int i = 0; i < count; i++) {
-            if (text[i] > '9') {
-                return null;
-            }
-        }
-        return new String(text, 0, count);
-    }
-
-    private static byte @Nullable [] parsePlmn(String text) {
-        Matcher digits = PLMN.matcher(text);
-        if (!digits.matches()) {
-            return null;
-        }
-        return Binaries.HEX.parseHex(digits.replaceFirst(digits.group(6).isEmpty() ? "$2$1F$3$5$4" : "$2$1$6$3$5$4"));
-    }
-
-    private static @Nullable String formatAscii(byte[] bytes, int from, int length) {
-        String text = new String(bytes, from, length, StandardCharsets.ISO_8859_1);
-        return isPrintable(text) && !MarkedHex.isMarked(text) ? text : null;
-    }
-
-    private static boolean isPrintable(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -1,4 +1,4 @@
-package dev.cborasn1.nifi.record;
+package dev.cborasn1.nifi.telecom;
 
 import java.nio.charset.StandardCharsets;
 import java.time.LocalTime;

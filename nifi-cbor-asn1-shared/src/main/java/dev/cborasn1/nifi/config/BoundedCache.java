@@ -1,4 +1,4 @@
-package dev.cborasn1.nifi.record;
+package dev.cborasn1.nifi.config;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.cborasn1.nifi.record;
+package dev.cborasn1.nifi.telecom;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** IP addresses to and from text. The JDK's parser is of no use here: it looks names up, and folds IPv6 into IPv4. */
-final class IpAddresses {
-    static final int V4_OCTETS = 4;
-    static final int V6_OCTETS = 16;
+public final class IpAddresses {
+    public static final int V4_OCTETS = 4;
+    public static final int V6_OCTETS = 16;
 
     private static final int GROUPS = 8;
     private static final int LONGEST_TEXT = 45;
@@ -19,7 +19,7 @@ final class IpAddresses {
     private IpAddresses() {}
 
     /** Dotted IPv4, or IPv6 as RFC 5952 has it; null for any other length. */
-    static @Nullable String format(byte[] bytes, int from, int length) {
+    public static @Nullable String format(byte[] bytes, int from, int length) {
         if (length == V4_OCTETS) {
             return (bytes[from] & 0xff) + "." + (bytes[from + 1] & 0xff) + "." + (bytes[from + 2] & 0xff) + "."
                     + (bytes[from + 3] & 0xff);
@@ -54,7 +54,7 @@ final class IpAddresses {
     }
 
     /** Four or sixteen octets; null if the text is no address. */
-    static byte @Nullable [] parse(String text) {
+    public static byte @Nullable [] parse(String text) {
         if (text.length() > LONGEST_TEXT) {
             return null;
         }

@@ -1,10 +1,10 @@
-package dev.cborasn1.nifi.record;
+package dev.cborasn1.nifi.telecom;
 
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Two digits to an octet, with the filler F after an odd number of them. */
-enum PackedDigits {
+public enum PackedDigits {
     /** TBCD-STRING of TS 29.002: the low half comes first. */
     TBCD("0123456789*#abc", 0),
     /** BCDString of TAP: the high half comes first. */
@@ -21,8 +21,7 @@ enum PackedDigits {
     }
 
     /** Null if a filler stands anywhere but in the last half octet. */
-    @Nullable
-    String format(byte[] bytes, int from, int length) {
+    public @Nullable String format(byte[] bytes, int from, int length) {
         byte[] text = new byte[2 * length];
         for (int i = 0; i < text.length; i++) {
             int digit = (bytes[from + i / 2] >> shift(i)) & 0xf;
@@ -35,7 +34,7 @@ enum PackedDigits {
     }
 
     /** Null if the text has a character that is not a digit here. */
-    byte @Nullable [] parse(String text) {
+    public byte @Nullable [] parse(String text) {
         byte[] bytes = new byte[(text.length() + 1) / 2];
         for (int i = 0; i < 2 * bytes.length; i++) {
             int digit = i < text.length() ? alphabet.indexOf(Character.toLowerCase(text.charAt(i))) : FILLER;

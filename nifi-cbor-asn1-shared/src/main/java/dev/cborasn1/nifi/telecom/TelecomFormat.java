@@ -1,4 +1,4 @@
-package dev.cborasn1.nifi.record;
+package dev.cborasn1.nifi.telecom;
 
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +58,7 @@ public enum TelecomFormat {
      * The format for a value that goes by these names, nearest first. A vendor's mapping counts from the nearest name,
      * the built-in ones from the base type, since CallingNumber and its like mean something else in each family.
      */
-    static TelecomFormat of(List<String> names, Map<String, TelecomFormat> vendor) {
+    public static TelecomFormat of(List<String> names, Map<String, TelecomFormat> vendor) {
         TelecomFormat builtIn = RAW;
         for (String name : names) {
             TelecomFormat mapped = vendor.get(name);
