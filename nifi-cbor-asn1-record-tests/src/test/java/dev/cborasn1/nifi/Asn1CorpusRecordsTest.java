@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
-import java.util.List;
 import java.util.stream.Stream;
 import org.apache.nifi.util.MockFlowFile;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,17 +11,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every corpus case, through ConvertRecord and NiFi's own JSON and Avro services. */
 class Asn1CorpusRecordsTest {
-    static List<Row> cases() {
-        return Corpus.cases();
-    }
-
     /** The benchmark files only repeat the types of the others, at a size that NiFi's services take long over. */
     static Stream<Row> smallCases() {
-        return cases().stream().filter(row -> !row.get("name").startsWith("bench-"));
+        return Corpus.cases().stream().filter(row -> !row.get("name").startsWith("bench-"));
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource(Corpus.CASES)
     void berGivesTheCborAndCborTheDer(Row row) {
         Asn1Setup setup = Asn1Setup.ofCase(row);
 
@@ -59,7 +54,7 @@ class Asn1CorpusRecordsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource(Corpus.CASES)
     void theOtherFormsConvertBack(Row row) {
         Asn1Setup setup = Asn1Setup.ofCase(row)
                 .with("Binary Format", row.get("name").length() % 2 == 0 ? "Hex" : "Base64")

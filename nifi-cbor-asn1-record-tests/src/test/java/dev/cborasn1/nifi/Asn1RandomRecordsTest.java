@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
-import dev.cborasn1.codec.compile.Asn1Schema;
-import dev.cborasn1.codec.compile.SchemaSource;
+import dev.cborasn1.codec.compile.CorpusSchemas;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.transcode.CborSource;
@@ -21,7 +20,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +37,7 @@ class Asn1RandomRecordsTest {
     @ParameterizedTest
     @MethodSource("types")
     void recordsGiveWhatDirectConversionGives(Row row) throws IOException {
-        Plan plan = Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(row.get("family")))))
-                .plan(row.get("root_type"));
+        Plan plan = CorpusSchemas.plan(row);
         byte[] cbor = new RandomValues(plan, row.get("name").hashCode()).nextCbor(VALUES);
         Asn1Setup plain = Asn1Setup.ofCase(row).with("Big Integer Types", "*");
         Asn1Setup other = plain.with("Recursive Types", "Bytes")

@@ -3,6 +3,7 @@ package dev.cborasn1.nifi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cborasn1.testkit.BerFiles;
 import java.sql.Timestamp;
 import java.time.Instant;
 import org.apache.nifi.serialization.SimpleRecordSchema;
@@ -21,7 +22,7 @@ class Asn1RecordValuesTest {
     }
 
     private static String refusalOf(Asn1Setup setup, String ber) {
-        return Flows.failure(setup.berReader(), Flows.JSON_WRITER, Flows.bytes(ber));
+        return Flows.failure(setup.berReader(), Flows.JSON_WRITER, BerFiles.hex(ber));
     }
 
     @ParameterizedTest
@@ -47,7 +48,7 @@ class Asn1RecordValuesTest {
     void eachKindHasItsField(String type, String ber, RecordFieldType fieldType, String json) throws Exception {
         Asn1Setup setup = Asn1Setup.of("T ::= " + type);
 
-        Record record = Flows.records(setup.berReader(), Flows.bytes(ber)).getFirst();
+        Record record = Flows.records(setup.berReader(), BerFiles.hex(ber)).getFirst();
 
         assertThat(record.getClass()).isEqualTo(MapRecord.class);
         assertThat(record.getSchema().getClass()).isEqualTo(SimpleRecordSchema.class);
@@ -82,7 +83,7 @@ class Asn1RecordValuesTest {
         Asn1Setup setup = Asn1Setup.of("T ::= SEQUENCE { inner SEQUENCE { a-b INTEGER OPTIONAL } }")
                 .with("Field Names", "As In Schema");
 
-        assertThat(Flows.failure(setup.berReader(), Flows.AVRO_WRITER, Flows.bytes("3005a003800101")))
+        assertThat(Flows.failure(setup.berReader(), Flows.AVRO_WRITER, BerFiles.hex("3005a003800101")))
                 .contains("Avro");
     }
 
@@ -98,7 +99,7 @@ class Asn1RecordValuesTest {
     void avroKeepsApartPathsThatJoinToOneName() {
         Asn1Setup setup =
                 Asn1Setup.of("T ::= SEQUENCE { a-b SEQUENCE { x INTEGER }, a SEQUENCE { b SEQUENCE { y NULL } } }");
-        byte[] ber = Flows.bytes("300b a003800101 a104a0028000");
+        byte[] ber = BerFiles.hex("300b a003800101 a104a0028000");
 
         byte[] avro = Flows.convert(setup.berReader(), Flows.AVRO_WRITER, ber);
 
@@ -129,7 +130,7 @@ class Asn1RecordValuesTest {
         Asn1Setup nested = Asn1Setup.of("T ::= SEQUENCE { n INTEGER DEFAULT 0, more SET OF T OPTIONAL }");
         Asn1Setup cut = nested.with("Recursive Types", "Bytes").with("Binary Format", "Hex");
         String inner = "300EA10C300380010230003003800100";
-        byte[] ber = Flows.bytes("3012a110" + inner);
+        byte[] ber = BerFiles.hex("3012a110" + inner);
 
         assertThat(nested.jsonOf(Flows.hex(ber))).isEqualTo("{'more':[{'more':[{'n':2},{},{'n':0}]}]}");
         assertThat(cut.jsonOf(Flows.hex(ber))).isEqualTo("{'more':['" + inner + "']}");
@@ -171,7 +172,7 @@ class Asn1RecordValuesTest {
     }
 
     private static byte[] primitive(String ascii) {
-        return Flows.bytes("80%02x".formatted(ascii.length()) + Flows.hex(Flows.utf8(ascii)));
+        return BerFiles.hex("80%02x".formatted(ascii.length()) + Flows.hex(Flows.utf8(ascii)));
     }
 
     @Test
@@ -190,7 +191,7 @@ class Asn1RecordValuesTest {
         Asn1Setup setup = Asn1Setup.of("T ::= SEQUENCE { n INTEGER DEFAULT 5 }");
 
         byte[] filled =
-                Flows.convert(setup.berReader().with("Fill Defaults", "true"), Flows.JSON_WRITER, Flows.bytes("3000"));
+                Flows.convert(setup.berReader().with("Fill Defaults", "true"), Flows.JSON_WRITER, BerFiles.hex("3000"));
 
         assertThat(setup.jsonOf("3000")).isEqualTo("{}");
         assertThat(filled).isEqualTo(Flows.json("{'n':5}"));
@@ -203,18 +204,18 @@ class Asn1RecordValuesTest {
         ServiceSpec writer = setup.cborWriter()
                 .with("OID Serialization", "Preferred")
                 .with("COTX Type Identifier", "${literal('t')}");
-        byte[] ber = Flows.bytes("06062b0601040107");
+        byte[] ber = BerFiles.hex("06062b0601040107");
 
         byte[] cbor = Flows.convert(setup.berReader(), writer, ber);
 
-        assertThat(cbor).isEqualTo(Flows.bytes("d903f2 82 6174 d8704107"));
+        assertThat(cbor).isEqualTo(BerFiles.hex("d903f2 82 6174 d8704107"));
         assertThat(Flows.convert(setup.cborReader(), setup.derWriter(), cbor)).isEqualTo(ber);
     }
 
     @Test
     void keptElementsSurviveJsonOnTheWayToDer() {
         Asn1Setup setup = Asn1Setup.of("T ::= SET { a INTEGER }").with("Binary Format", "Hex");
-        byte[] ber = Flows.bytes("3106 800101 850109");
+        byte[] ber = BerFiles.hex("3106 800101 850109");
         ServiceSpec jsonReader = setup.withRegistry(Flows.JSON_READER)
                 .with("Schema Registry", setup.registry().with("Include Unknown Elements", "true"));
 
@@ -227,7 +228,7 @@ class Asn1RecordValuesTest {
     @Test
     void keptElementsInCborNeedAReaderThatKeepsThem() {
         Asn1Setup setup = Asn1Setup.of("T ::= SET { a INTEGER, b SEQUENCE OF OCTET STRING OPTIONAL }");
-        byte[] ber = Flows.bytes("3106 800101 850109");
+        byte[] ber = BerFiles.hex("3106 800101 850109");
         byte[] cbor = Flows.convert(setup.berReader().with("Unknown Elements", "Keep"), setup.cborWriter(), ber);
 
         assertThat(Flows.failure(setup.cborReader(), setup.derWriter(), cbor)).contains("set Unknown Elements to Keep");
@@ -250,7 +251,7 @@ class Asn1RecordValuesTest {
                 .with("Context Fields", "batch-no");
 
         assertThat(Flows.text(Flows.convert(
-                        reader, Flows.JSON_WRITER, Flows.bytes("3080 800107 a180" + element + "0000 0000"))))
+                        reader, Flows.JSON_WRITER, BerFiles.hex("3080 800107 a180" + element + "0000 0000"))))
                 .isEqualTo(Flows.text(Flows.json(json)));
     }
 
@@ -267,7 +268,7 @@ class Asn1RecordValuesTest {
         assertBothWays(setup, "3008 a003020107 810101", "{'v':{'Count':7},'id':1}");
         assertBothWays(setup, "3008 a003020107 810109", "{'v':{'_raw':'020107'},'id':9}");
         assertThat(Flows.convert(Flows.JSON_READER, setup.cborWriter(), Flows.json("{'v':{'_raw':'020107'},'id':1}")))
-                .isEqualTo(Flows.bytes("bf 6176 07 626964 01 ff"));
+                .isEqualTo(BerFiles.hex("bf 6176 07 626964 01 ff"));
         assertThat(setup.refusalOf("{'v':{'Count':7},'id':2}")).contains("v: ", "calls for the field Name");
         assertThat(setup.refusalOf("{'v':{'Count':7},'id':9}")).contains("calls for the field _raw");
         assertThat(setup.refusalOf("{'v':{'_raw':'0201'},'id':9}")).startsWith("record 1, v: ");

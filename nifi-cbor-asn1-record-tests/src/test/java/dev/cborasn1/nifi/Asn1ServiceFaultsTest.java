@@ -3,6 +3,7 @@ package dev.cborasn1.nifi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
 import dev.cborasn1.testkit.Streams;
@@ -41,7 +42,7 @@ import org.junit.jupiter.api.Test;
 /** Failing streams, limits and threads. */
 class Asn1ServiceFaultsTest {
     private static final Asn1Setup NUMBERS = Asn1Setup.of("T ::= SEQUENCE { n INTEGER }");
-    private static final byte[] TWO = Flows.bytes("3003800101 3003800102");
+    private static final byte[] TWO = BerFiles.hex("3003800101 3003800102");
     private static final RecordSchema SCHEMA =
             new SimpleRecordSchema(List.of(new RecordField("n", RecordFieldType.STRING.getDataType())));
 
@@ -94,7 +95,7 @@ class Asn1ServiceFaultsTest {
                 NUMBERS.berReader().with("Unknown Elements", "Skip").reader();
 
         try (RecordReader reader = factory.createRecordReader(
-                Map.of(), new ByteArrayInputStream(Flows.bytes("3006800101850109")), -1, log)) {
+                Map.of(), new ByteArrayInputStream(BerFiles.hex("3006800101850109")), -1, log)) {
             assertThat(reader.nextRecord().toMap()).isEqualTo(Map.of("n", 1L));
         }
 
@@ -168,7 +169,7 @@ class Asn1ServiceFaultsTest {
                 .mapToObj(i -> "m" + i + " NULL OPTIONAL")
                 .collect(Collectors.joining(","));
         Asn1Setup wide = Asn1Setup.of("T ::= SEQUENCE OF SEQUENCE { " + members + " }");
-        byte[] ber = Flows.bytes("3080" + "30028000".repeat(200_000) + "0000");
+        byte[] ber = BerFiles.hex("3080" + "30028000".repeat(200_000) + "0000");
 
         assertThat(Flows.failure(wide.berReader(), wide.cborWriter(), ber))
                 .contains("Maximum Record Size", "Record Field");
@@ -179,9 +180,9 @@ class Asn1ServiceFaultsTest {
     @Test
     void anEndlessBatchIsRefusedUnlessItsListIsTheRecords() throws Exception {
         Asn1Setup batch = Asn1Setup.of("T ::= SEQUENCE { calls SEQUENCE OF OCTET STRING }");
-        byte[] call = Flows.bytes("0464" + "00".repeat(100));
+        byte[] call = BerFiles.hex("0464" + "00".repeat(100));
         Supplier<InputStream> endless =
-                () -> new SequenceInputStream(new ByteArrayInputStream(Flows.bytes("3080a080")), new InputStream() {
+                () -> new SequenceInputStream(new ByteArrayInputStream(BerFiles.hex("3080a080")), new InputStream() {
                     private long position;
 
                     @Override

@@ -5,6 +5,7 @@ import dev.cborasn1.nifi.services.Asn1CborReader;
 import dev.cborasn1.nifi.services.Asn1CborRecordSetWriter;
 import dev.cborasn1.nifi.services.Asn1DerRecordSetWriter;
 import dev.cborasn1.nifi.services.Asn1SchemaRegistry;
+import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
 import dev.cborasn1.testkit.Vectors;
@@ -88,7 +89,7 @@ record Asn1Setup(String rootType, Map<String, Object> shared) {
 
     /** BER in hex, as JSON with single quotes and no null. */
     String jsonOf(String ber) {
-        return Flows.text(Flows.convert(berReader(), Flows.JSON_WRITER, Flows.bytes(ber)))
+        return Flows.text(Flows.convert(berReader(), Flows.JSON_WRITER, BerFiles.hex(ber)))
                 .replace('"', '\'');
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.cborasn1.nifi.processors.SplitAsn1;
+import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
 import java.util.List;
@@ -39,8 +40,8 @@ class Asn1StockProcessorsTest {
             "{'call_id':2,'from':{'name':'b','cell':7},'volume':20,'raw':[]}",
             "{'call_id':3,'from':{'name':'a','cell':9},'to':{'name':'c'},'volume':4000000000,'raw':[1,2]}");
     private static final List<byte[]> DER =
-            JSON.stream().map(CALLS::derOf).map(Flows::bytes).toList();
-    private static final byte[] ALL = Flows.bytes(CALLS.derOf(String.join("", JSON)));
+            JSON.stream().map(CALLS::derOf).map(BerFiles::hex).toList();
+    private static final byte[] ALL = BerFiles.hex(CALLS.derOf(String.join("", JSON)));
 
     private static TestRunner runner(Processor processor) {
         return Flows.runner(processor, CALLS.berReader(), CALLS.derWriter());
@@ -166,7 +167,7 @@ class Asn1StockProcessorsTest {
                 Flows.runner(new SplitRecord(), list.berReader().with("Record Field", "value"), list.derWriter());
         Flows.set(runner, "Records Per Split", "1");
 
-        assertThat(Flows.run(runner, Flows.bytes("3006020101020102"), "splits"))
+        assertThat(Flows.run(runner, BerFiles.hex("3006020101020102"), "splits"))
                 .extracting(split -> Flows.hex(split.toByteArray()))
                 .containsExactly("3003020101", "3003020102");
     }
@@ -260,11 +261,11 @@ class Asn1StockProcessorsTest {
         TestRunner runner = Flows.runner(new UpdateRecord(), setup.berReader(), Flows.AVRO_WRITER);
         runner.setProperty("/n", "9");
 
-        byte[] avro = Flows.run(runner, Flows.bytes("3008800101a103800102"), "success")
+        byte[] avro = Flows.run(runner, BerFiles.hex("3008800101a103800102"), "success")
                 .getFirst()
                 .toByteArray();
 
         assertThat(Flows.convert(Flows.AVRO_READER, setup.derWriter(), avro))
-                .isEqualTo(Flows.bytes("3008800109a103800102"));
+                .isEqualTo(BerFiles.hex("3008800109a103800102"));
     }
 }

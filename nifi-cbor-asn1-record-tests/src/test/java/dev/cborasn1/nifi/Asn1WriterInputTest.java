@@ -3,6 +3,7 @@ package dev.cborasn1.nifi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cborasn1.testkit.BerFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -68,7 +69,7 @@ class Asn1WriterInputTest {
         Asn1Setup setup = Asn1Setup.of(
                         "T ::= SEQUENCE { n INTEGER, imsi NumericString, raw OCTET STRING, flag NULL OPTIONAL }")
                 .with("Binary Format", "Hex");
-        byte[] ber = Flows.bytes("300c 800107 8103303031 82020012  300e 800108 8103303032 82020013 8300");
+        byte[] ber = BerFiles.hex("300c 800107 8103303031 82020012  300e 800108 8103303032 82020013 8300");
         ServiceSpec xmlWriter = ServiceSpec.of(XMLRecordSetWriter::new)
                 .with("Name of Root Tag", "calls")
                 .with("Name of Record Tag", "call");
@@ -186,7 +187,7 @@ class Asn1WriterInputTest {
                 .startsWith("record 2: ")
                 .contains("Unknown Fields");
         assertThat(Flows.convert(Flows.JSON_READER, writer, Flows.json("{'a':1,'b':2}")))
-                .isEqualTo(Flows.bytes("3003800101"));
+                .isEqualTo(BerFiles.hex("3003800101"));
     }
 
     @Test
@@ -200,7 +201,7 @@ class Asn1WriterInputTest {
     @Test
     void aWholeListThatLooksLikeItsElementIsKnownByItsSchemasName() {
         Asn1Setup setup = Asn1Setup.of("T ::= SEQUENCE OF SEQUENCE { value SEQUENCE OF SEQUENCE { n INTEGER } }");
-        byte[] ber = Flows.bytes("3000 30043002a000");
+        byte[] ber = BerFiles.hex("3000 30043002a000");
 
         assertThat(Flows.convert(setup.berReader(), setup.derWriter(), ber)).isEqualTo(ber);
     }

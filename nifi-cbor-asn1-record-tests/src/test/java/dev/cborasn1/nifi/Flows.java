@@ -107,10 +107,6 @@ final class Flows {
         return new String(utf8, StandardCharsets.UTF_8);
     }
 
-    static byte[] bytes(String hex) {
-        return HexFormat.of().parseHex(hex.replace(" ", ""));
-    }
-
     static String hex(byte[] bytes) {
         return HexFormat.of().formatHex(bytes);
     }

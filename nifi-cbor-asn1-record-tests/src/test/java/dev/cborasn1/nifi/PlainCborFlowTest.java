@@ -50,7 +50,7 @@ import org.apache.nifi.util.TestRunner;
 import org.apache.nifi.util.TestRunners;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** CborReader and CborRecordSetWriter together, and beside NiFi's own components. */
 class PlainCborFlowTest {
@@ -186,18 +186,9 @@ class PlainCborFlowTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "comid-3",
-                "comid-design-cd",
-                "comid-firmware-cd",
-                "comid-flags",
-                "comid-series",
-                "corim-design-cd",
-                "corim-firmware-cd"
-            })
+    @MethodSource(Corpus.CORIM_NAMES)
     void corimFilesComeBack(String name) throws Exception {
-        byte[] file = Corpus.bytes("cbor/" + name + ".cbor");
+        byte[] file = Corpus.corim(name);
         CborRecordSetWriter writer =
                 writer("Integer Keys", "true", "Deterministic Encoding", "true", "Time Encoding", "Epoch");
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Vectors;
 import java.io.IOException;
@@ -171,7 +172,7 @@ class TelecomValuesTest {
         Random random = new Random(type.hashCode());
         StringBuilder ber = new StringBuilder();
         for (int i = 0; i < 3000; i++) {
-            byte[] contents = Flows.bytes(samples.get(random.nextInt(samples.size())));
+            byte[] contents = BerFiles.hex(samples.get(random.nextInt(samples.size())));
             for (int changes = random.nextInt(3); changes > 0 && contents.length > 0; changes--) {
                 contents[random.nextInt(contents.length)] = (byte) random.nextInt(256);
             }
@@ -179,7 +180,7 @@ class TelecomValuesTest {
         }
         Asn1Setup setup = holding(type);
 
-        assertThat(Flows.hex(Flows.convert(setup.berReader(), setup.derWriter(), Flows.bytes(ber.toString()))))
+        assertThat(Flows.hex(Flows.convert(setup.berReader(), setup.derWriter(), BerFiles.hex(ber.toString()))))
                 .isEqualTo(ber.toString());
     }
 

@@ -12,6 +12,12 @@ import org.junit.jupiter.api.Assumptions;
  * folder that {@code CBOR_ASN1_CORPUS} names. Without it a test is skipped, or fails when {@code CI} is set.
  */
 public final class Corpus {
+    /** Names {@link #cases} for {@code @MethodSource}. */
+    public static final String CASES = "dev.cborasn1.testkit.Corpus#cases";
+
+    /** Names {@link #corimNames} for {@code @MethodSource}. */
+    public static final String CORIM_NAMES = "dev.cborasn1.testkit.Corpus#corimNames";
+
     private Corpus() {}
 
     public static Path path(String relative) {
@@ -54,6 +60,22 @@ public final class Corpus {
     /** Rows with {@code name}, {@code family}, {@code root_type}, {@code records} and {@code der}. */
     public static List<Row> cases() {
         return table("cases.tsv");
+    }
+
+    /** The CoMID and CoRIM examples. Each name starts with that of its CDDL file. */
+    public static List<String> corimNames() {
+        return List.of(
+                "comid-3",
+                "comid-design-cd",
+                "comid-firmware-cd",
+                "comid-flags",
+                "comid-series",
+                "corim-design-cd",
+                "corim-firmware-cd");
+    }
+
+    public static byte[] corim(String name) {
+        return bytes("cbor/" + name + ".cbor");
     }
 
     public static Path schema(String family) {

@@ -9,27 +9,18 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The CoMID and CoRIM examples, against their working group's CDDL. */
 class CddlCorpusTest {
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "comid-3",
-                "comid-design-cd",
-                "comid-firmware-cd",
-                "comid-flags",
-                "comid-series",
-                "corim-design-cd",
-                "corim-firmware-cd"
-            })
+    @MethodSource(Corpus.CORIM_NAMES)
     void aFileMatchesUntilItIsDamaged(String name) throws IOException {
         String schema = "cbor/" + name.substring(0, name.indexOf('-')) + ".cddl";
         CddlValidator validator = CddlSchema.parse(
                         CddlSource.read(List.of(Corpus.path(schema), Corpus.path("cbor/imports.cddl"))))
                 .validator("");
-        byte[] file = Corpus.bytes("cbor/" + name + ".cbor");
+        byte[] file = Corpus.corim(name);
         assertThat(outcome(validator, file)).isEqualTo(VALID);
 
         for (int length = 1; length < file.length; length++) {

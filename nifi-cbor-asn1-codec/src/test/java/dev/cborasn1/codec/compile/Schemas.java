@@ -16,12 +16,12 @@ import dev.cborasn1.codec.transcode.Conversion;
 import dev.cborasn1.codec.transcode.ReadOptions;
 import dev.cborasn1.codec.transcode.Selection;
 import dev.cborasn1.codec.transcode.UnknownElements;
+import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Vectors;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -77,7 +77,7 @@ final class Schemas {
         try {
             ByteArrayOutputStream cbor = new ByteArrayOutputStream();
             CborSink sink = new CborSink(cbor, CborOptions.DEFAULT, 1 << 20);
-            ByteArrayInputStream in = new ByteArrayInputStream(HexFormat.of().parseHex(ber.replace(" ", "")));
+            ByteArrayInputStream in = new ByteArrayInputStream(BerFiles.hex(ber));
             Conversion.run(new BerSource(Selection.whole(plan), FramingOptions.DEFAULT, options, in, sink), sink);
             StringBuilder text = new StringBuilder();
             Diagnostic.print(new ByteArrayInputStream(cbor.toByteArray()), text, Limits.DEFAULT);

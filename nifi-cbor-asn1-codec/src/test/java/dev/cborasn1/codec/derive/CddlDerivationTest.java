@@ -8,20 +8,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cborasn1.codec.cddl.CddlValidator;
 import dev.cborasn1.codec.cddl.Damage;
 import dev.cborasn1.codec.compile.Asn1Schema;
+import dev.cborasn1.codec.compile.CorpusSchemas;
 import dev.cborasn1.codec.compile.SchemaSource;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
 import dev.cborasn1.testkit.Vectors;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CddlDerivationTest {
-    private static final Map<String, Asn1Schema> FAMILIES = new HashMap<>();
 
     private static String derive(String assignments) {
         return deriveFromModules(Vectors.module("AUTOMATIC", assignments));
@@ -32,11 +30,8 @@ class CddlDerivationTest {
                 Asn1Schema.parse(List.of(new SchemaSource("test", modules))).plan("T"));
     }
 
-    private static String deriveFromCorpus(String family, String root) throws IOException {
-        if (!FAMILIES.containsKey(family)) {
-            FAMILIES.put(family, Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(family)))));
-        }
-        return CddlDerivation.of(FAMILIES.get(family).plan(root));
+    private static String deriveFromCorpus(String family, String root) {
+        return CddlDerivation.of(CorpusSchemas.plan(family, root));
     }
 
     @Test

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.code_intelligence.jazzer.mutation.annotation.NotNull;
-import dev.cborasn1.codec.compile.Asn1Schema;
-import dev.cborasn1.codec.compile.SchemaSource;
+import dev.cborasn1.codec.compile.CorpusSchemas;
 import dev.cborasn1.codec.framing.Framing;
 import dev.cborasn1.codec.framing.FramingOptions;
 import dev.cborasn1.codec.io.DataException;
@@ -18,7 +17,6 @@ import dev.cborasn1.codec.transcode.ReadOptions;
 import dev.cborasn1.codec.transcode.Selection;
 import dev.cborasn1.codec.transcode.UnknownElements;
 import dev.cborasn1.testkit.BerFiles;
-import dev.cborasn1.testkit.Corpus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,14 +35,9 @@ class BerFuzzTest {
     static void compile() throws IOException {
         PLANS.clear();
         PLANS.add(FromCbor.of(FromCbor.EVERY_KIND).selection().plan());
-        PLANS.add(published("cdr-32298-r16", "GPRSRecord"));
-        PLANS.add(published("tap3-12", "DataInterChange"));
-        PLANS.add(published("pkix-rfc5912", "PKIX1Explicit-2009.Certificate"));
-    }
-
-    private static Plan published(String family, String root) throws IOException {
-        return Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(family))))
-                .plan(root);
+        PLANS.add(CorpusSchemas.plan("cdr-32298-r16", "GPRSRecord"));
+        PLANS.add(CorpusSchemas.plan("tap3-12", "DataInterChange"));
+        PLANS.add(CorpusSchemas.plan("pkix-rfc5912", "PKIX1Explicit-2009.Certificate"));
     }
 
     static List<byte[]> seeds() throws IOException {

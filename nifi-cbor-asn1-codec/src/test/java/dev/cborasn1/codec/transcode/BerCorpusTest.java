@@ -2,6 +2,7 @@ package dev.cborasn1.codec.transcode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cborasn1.codec.compile.CorpusSchemas;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
@@ -20,10 +21,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BerCorpusTest {
     private static final int SMALL = 6000;
 
-    static List<Row> cases() {
-        return Corpus.cases();
-    }
-
     static List<Row> smallCases() {
         return Corpus.cases().stream()
                 .filter(row -> Corpus.ber(row).length <= SMALL)
@@ -31,9 +28,9 @@ class BerCorpusTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource(Corpus.CASES)
     void givesTheExpectedBytesHeldOrStreamed(Row row) {
-        BerRun run = BerRun.of(BerRun.plan(row));
+        BerRun run = BerRun.of(CorpusSchemas.plan(row));
         assertThat(run.toCbor(Corpus.ber(row))).isEqualTo(Corpus.cbor(row));
         assertThat(run.streamed().toCbor(Streams.trickle(Corpus.ber(row)))).isEqualTo(Corpus.cbor(row));
     }
@@ -43,7 +40,7 @@ class BerCorpusTest {
     void refusesEveryCutInsideARecord(Row row) throws IOException {
         byte[] ber = Corpus.ber(row);
         Set<Integer> boundaries = recordEnds(ber);
-        BerRun run = BerRun.of(BerRun.plan(row));
+        BerRun run = BerRun.of(CorpusSchemas.plan(row));
         for (int length = 1; length < ber.length; length++) {
             if (!boundaries.contains(length)) {
                 byte[] cut = Arrays.copyOf(ber, length);
@@ -67,7 +64,7 @@ class BerCorpusTest {
     @MethodSource("smallCases")
     void aFlippedBitGivesOneOutcomeHeldOrStreamed(Row row) {
         byte[] ber = Corpus.ber(row);
-        BerRun run = BerRun.of(BerRun.plan(row));
+        BerRun run = BerRun.of(CorpusSchemas.plan(row));
         Random random = new Random(9);
         for (int at = 0; at < ber.length; at++) {
             byte[] flipped = ber.clone();

@@ -8,8 +8,6 @@ import dev.cborasn1.codec.framing.FramingOptions;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.testkit.BerFiles;
-import dev.cborasn1.testkit.Corpus;
-import dev.cborasn1.testkit.Row;
 import dev.cborasn1.testkit.Vectors;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,12 +16,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Converts BER to CBOR with chosen settings. */
 public record BerRun(Selection selection, FramingOptions framing, ReadOptions options, int largestHeld) {
-    private static final Map<String, Asn1Schema> FAMILIES = new ConcurrentHashMap<>();
 
     public static BerRun of(Plan plan) {
         return new BerRun(
@@ -37,17 +32,6 @@ public record BerRun(Selection selection, FramingOptions framing, ReadOptions op
 
     public static Plan plan(String module, String root) {
         return Asn1Schema.parse(List.of(new SchemaSource("test.asn", module))).plan(root);
-    }
-
-    public static Plan plan(Row corpusCase) {
-        return FAMILIES.computeIfAbsent(corpusCase.get("family"), family -> {
-                    try {
-                        return Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(family))));
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                })
-                .plan(corpusCase.get("root_type"));
     }
 
     public BerRun with(ReadOptions value) {

@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.cborasn1.codec.cbor.CborInput;
-import dev.cborasn1.codec.compile.Asn1Schema;
-import dev.cborasn1.codec.compile.SchemaSource;
+import dev.cborasn1.codec.compile.CorpusSchemas;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.plan.Member;
@@ -20,7 +19,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +34,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CborRoundTripTest {
     private static final int SMALL_CASE = 1500;
     private static final CBORMapper JACKSON = new CBORMapper();
-    private static final Map<String, Asn1Schema> SCHEMAS = new HashMap<>();
 
     static List<Row> goodVectors() {
         return Vectors.encodingRules("both", "to-der");
@@ -46,29 +43,17 @@ class CborRoundTripTest {
         return Vectors.encodingRules("bad-cbor");
     }
 
-    static List<Row> cases() {
-        return Corpus.cases();
-    }
-
     static List<Row> smallCases() {
-        return cases().stream()
+        return Corpus.cases().stream()
                 .filter(row -> Corpus.cbor(row).length <= SMALL_CASE)
                 .toList();
     }
 
     static List<Row> oneCasePerType() {
         Set<String> seen = new HashSet<>();
-        return cases().stream()
+        return Corpus.cases().stream()
                 .filter(row -> seen.add(row.get("family") + " " + row.get("root_type")))
                 .toList();
-    }
-
-    private static Plan plan(Row row) throws IOException {
-        String family = row.get("family");
-        if (!SCHEMAS.containsKey(family)) {
-            SCHEMAS.put(family, Asn1Schema.parse(SchemaSource.read(List.of(Corpus.schema(family)))));
-        }
-        return SCHEMAS.get(family).plan(row.get("root_type"));
     }
 
     @ParameterizedTest
@@ -88,9 +73,9 @@ class CborRoundTripTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource(Corpus.CASES)
     void corpusCaseGoesBack(Row row) throws IOException {
-        FromCbor conversion = FromCbor.of(plan(row));
+        FromCbor conversion = FromCbor.of(CorpusSchemas.plan(row));
         byte[] cbor = Corpus.cbor(row);
         byte[] der = conversion.toDer(cbor);
         assertThat(der).isEqualTo(row.is("der", "yes") ? Corpus.ber(row) : conversion.toDer(conversion.back(der)));
@@ -100,7 +85,7 @@ class CborRoundTripTest {
     @ParameterizedTest
     @MethodSource("smallCases")
     void cutInsideAnItemIsRefused(Row row) throws IOException {
-        FromCbor conversion = FromCbor.of(plan(row));
+        FromCbor conversion = FromCbor.of(CorpusSchemas.plan(row));
         byte[] cbor = Corpus.cbor(row);
         CborInput items = new CborInput(cbor, Limits.DEFAULT);
         for (int record = 1; items.hasNext(); record++) {
@@ -117,7 +102,7 @@ class CborRoundTripTest {
     @ParameterizedTest
     @MethodSource("smallCases")
     void flippedBitIsRefusedOrGivesSoundDer(Row row) throws IOException {
-        FromCbor conversion = FromCbor.of(plan(row));
+        FromCbor conversion = FromCbor.of(CorpusSchemas.plan(row));
         byte[] cbor = Corpus.cbor(row);
         for (int bit = 0; bit < 8 * cbor.length; bit++) {
             byte[] damaged = cbor.clone();
@@ -137,7 +122,7 @@ class CborRoundTripTest {
     @ParameterizedTest
     @MethodSource("oneCasePerType")
     void randomValuesOfCorpusTypesRoundTrip(Row row) throws IOException {
-        checkRandomValues(plan(row), 40);
+        checkRandomValues(CorpusSchemas.plan(row), 40);
     }
 
     @Test

@@ -16,7 +16,6 @@ import org.apache.nifi.util.TestRunners;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CompactCborOidsTest {
     private static final HexFormat HEX = HexFormat.of();
@@ -79,18 +78,9 @@ class CompactCborOidsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "comid-3",
-                "comid-design-cd",
-                "comid-firmware-cd",
-                "comid-flags",
-                "comid-series",
-                "corim-design-cd",
-                "corim-firmware-cd"
-            })
+    @MethodSource(Corpus.CORIM_NAMES)
     void realManifestsPassUnchanged(String name) {
-        assertUntouched(Corpus.bytes("cbor/" + name + ".cbor"));
+        assertUntouched(Corpus.corim(name));
     }
 
     @Test

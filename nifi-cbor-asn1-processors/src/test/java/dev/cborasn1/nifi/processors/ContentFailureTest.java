@@ -1,16 +1,14 @@
 package dev.cborasn1.nifi.processors;
 
 import static dev.cborasn1.nifi.processors.Asn1Runners.runner;
+import static dev.cborasn1.testkit.BerFiles.gzip;
+import static dev.cborasn1.testkit.BerFiles.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cborasn1.nifi.processors.FaultySession.Fault;
 import dev.cborasn1.nifi.processors.FaultySession.Side;
 import dev.cborasn1.testkit.Vectors;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.HexFormat;
-import java.util.zip.GZIPOutputStream;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.util.MockFlowFile;
 import org.apache.nifi.util.TestRunner;
@@ -20,24 +18,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What each processor does when the content repository fails in the middle of a read or a write. */
 class ContentFailureTest {
     private static final String SCHEMA = Vectors.module("IMPLICIT", "T ::= SEQUENCE { n INTEGER }");
+
+    /** To be written, pieces must come from gzip: those of a plain file share its content. */
     private static final byte[] RECORDS = hex("3003020101 3003020102");
+
     private static final byte[] SECOND_RECORD_DAMAGED = hex("3003020101 3003040102 3003020103");
     private static final byte[] ENTERPRISE_OID = hex("d86f 46 2b0601040101");
     private static final byte[] TWO_TYPES = hex("d903f2 82 6161 820102  d903f2 82 6162 820304");
     private static final byte[] TRUNCATED = hex("830102");
-
-    private static byte[] hex(String text) {
-        return HexFormat.of().parseHex(text.replace(" ", ""));
-    }
-
-    /** Pieces of gzip are copied, where those of a plain file share its content. */
-    private static byte[] gzip(byte[] content) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
-            out.write(content);
-        }
-        return packed.toByteArray();
-    }
 
     private static TestRunner converter(String damagedRecords) {
         return runner(ConvertAsn1.class, "ASN.1 Text", SCHEMA, "Root Type", "T", "Damaged Records", damagedRecords);
@@ -65,7 +53,7 @@ class ContentFailureTest {
 
     @ParameterizedTest
     @EnumSource
-    void theInputGoesWholeToFailure(Fault fault) throws IOException {
+    void theInputGoesWholeToFailure(Fault fault) {
         for (Side side : Side.values()) {
             assertRefused(converter("Fail"), RECORDS, side, fault, 0);
             assertRefused(converter("Route"), RECORDS, side, fault, 0);
@@ -78,7 +66,7 @@ class ContentFailureTest {
 
     @ParameterizedTest
     @EnumSource
-    void whatWasMadeBeforeTheFailureIsDropped(Fault fault) throws IOException {
+    void whatWasMadeBeforeTheFailureIsDropped(Fault fault) {
         for (Side side : Side.values()) {
             assertRefused(converter("Route"), gzip(SECOND_RECORD_DAMAGED), side, fault, 1);
             assertRefused(runner(SplitAsn1.class, "Records Per Split", "1"), gzip(RECORDS), side, fault, 1);

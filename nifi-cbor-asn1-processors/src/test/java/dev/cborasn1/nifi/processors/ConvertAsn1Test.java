@@ -29,10 +29,6 @@ class ConvertAsn1Test {
         return Vectors.table("field-cases");
     }
 
-    static List<Row> corpusCases() {
-        return Corpus.cases();
-    }
-
     private static TestRunner convert(String schema, String root) {
         return runner(ConvertAsn1.class, "ASN.1 Text", schema, "Root Type", root);
     }
@@ -84,7 +80,7 @@ class ConvertAsn1Test {
     }
 
     @ParameterizedTest
-    @MethodSource("corpusCases")
+    @MethodSource(Corpus.CASES)
     void convertsACorpusCaseAndBack(Row row) {
         TestRunner runner = convertFamily(row.get("family"), row.get("root_type"));
         MockFlowFile cbor = converted(runner, Corpus.ber(row));

@@ -1,11 +1,11 @@
 package dev.cborasn1.nifi.processors;
 
+import static dev.cborasn1.testkit.BerFiles.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.apache.nifi.components.ConfigVerificationResult;
@@ -21,10 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ValidateCddlTest {
     private final ValidateCddl processor = new ValidateCddl();
     private final TestRunner runner = TestRunners.newTestRunner(processor);
-
-    private static byte[] hex(String digits) {
-        return HexFormat.of().parseHex(digits);
-    }
 
     private List<String> problems() {
         return ((MockProcessContext) runner.getProcessContext())
