@@ -18,6 +18,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a subtype constraint (X.680 49 to 51) into a rule that allows at least what the constraint does. */
@@ -57,7 +58,7 @@ final class RuleCompiler {
         Token at = notation.syntax().first();
         compilation.budget.spend(at, 2L * notation.syntax().size());
         SetSyntax set = SetParser.parse(notation.syntax());
-        if (member.kind().isStructure() || member.kind() == Kind.OPEN || member.kind() == Kind.NULL) {
+        if (member.kind() == Kind.OPEN || member.kind() == Kind.NULL) {
             return member;
         }
         Context context = new Context(member, Subject.VALUE, notation.scope(), at);
@@ -111,10 +112,57 @@ final class RuleCompiler {
             case SetSyntax.Size size -> size(size, context);
             case SetSyntax.Alphabet alphabet -> alphabet(alphabet, context);
             case SetSyntax.Range range -> range(range, context);
+            case SetSyntax.WithComponent with -> withComponent(with, context);
+            case SetSyntax.WithComponents with -> withComponents(with, context);
             case SetSyntax.Element element ->
                 compilation.missing.attempt(() -> element(element.run(), context), Result.UNKNOWN);
             default -> Result.UNKNOWN;
         });
+    }
+
+    private Result withComponent(SetSyntax.WithComponent with, Context context) {
+        Member list = context.member();
+        if (!list.kind().isList()) {
+            return Result.UNKNOWN;
+        }
+        return inner("", () -> compilation.structures.element(list.type()), with.constraint(), context);
+    }
+
+    private Result withComponents(SetSyntax.WithComponents with, Context context) {
+        Member structure = context.member();
+        if (!structure.kind().isStructure()) {
+            return Result.UNKNOWN;
+        }
+        List<Rule> rules = new ArrayList<>();
+        for (SetSyntax.ComponentConstraint entry : with.components()) {
+            rules.add(inner(entry.name().text(), () -> component(structure, entry.name()), entry.constraint(), context)
+                    .rule());
+        }
+        return new Result(allOf(rules), false);
+    }
+
+    private @Nullable Member component(Member structure, Token name) {
+        Structures.Component component =
+                compilation.structures.components(structure.type()).get(name.text());
+        if (component == null) {
+            passOver(name, "the type has no component " + name);
+            return null;
+        }
+        return component.member();
+    }
+
+    private Result inner(String name, Supplier<@Nullable Member> target, SetSyntax constraint, Context context) {
+        Rule.Inner inner = new Rule.Inner(name);
+        compilation.discoverLater(() -> {
+            Member member = target.get();
+            if (member != null && member.kind() != Kind.OPEN && member.kind() != Kind.NULL) {
+                Rule rule = rule(constraint, new Context(member, Subject.VALUE, context.scope(), context.at()))
+                        .rule();
+                weigh(rule, context.at(), 0);
+                inner.define(rule);
+            }
+        });
+        return new Result(inner, false);
     }
 
     private Result combine(List<SetSyntax> parts, Context context, boolean all) {
@@ -209,6 +257,9 @@ final class RuleCompiler {
     }
 
     private Result element(TokenRun run, Context context) {
+        if (context.member().kind().isStructure()) {
+            return Result.UNKNOWN;
+        }
         if (isType(run)) {
             return contained(run, context);
         }

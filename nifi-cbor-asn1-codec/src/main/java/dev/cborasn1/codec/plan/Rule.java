@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A constraint that can be checked on one value. What is extensible, or cannot be checked (PATTERN, WITH COMPONENTS,
- * user-defined constraints), is {@link #ANY}.
+ * A constraint that can be checked on one value. What is extensible, or cannot be checked (PATTERN, user-defined
+ * constraints), is {@link #ANY}.
  */
 public sealed interface Rule {
     Rule ANY = new AllOf(List.of());
@@ -34,4 +34,28 @@ public sealed interface Rule {
 
     /** The rule inside must be exact: where any part of it is unknown, leave the exclusion out. */
     record Not(Rule rule) implements Rule {}
+
+    /** WITH COMPONENT, or one entry of WITH COMPONENTS. It is defined late, since a type may contain itself. */
+    final class Inner implements Rule {
+        private final String name;
+        private Rule rule = ANY;
+
+        /** The name is a component's, or empty for a list's element. */
+        public Inner(String name) {
+            this.name = name;
+        }
+
+        public String name() {
+            return name;
+        }
+
+        public Rule rule() {
+            return rule;
+        }
+
+        /** For the compiler, before the plan is shared. */
+        public void define(Rule value) {
+            rule = value;
+        }
+    }
 }

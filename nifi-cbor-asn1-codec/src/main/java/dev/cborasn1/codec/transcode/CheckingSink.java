@@ -11,7 +11,13 @@ import dev.cborasn1.codec.plan.Value;
 import dev.cborasn1.codec.plan.ValueSink;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Check Constraints: refuses a value that breaks its member's {@link Rule}, or the alphabet or syntax that its type has
@@ -20,6 +26,9 @@ import java.util.Arrays;
 public final class CheckingSink extends ForwardingSink {
     /** How many values each open container has had so far. The first slot counts the top-level values. */
     private long[] counts = new long[16];
+
+    /** What each open container asks of the values in it, by WITH COMPONENT(S). */
+    private final Deque<Set<Rule.Inner>> innerRules = new ArrayDeque<>(List.of(Set.of()));
 
     private int depth;
 
@@ -32,53 +41,91 @@ public final class CheckingSink extends ForwardingSink {
         counts[depth]++;
     }
 
-    private void enter() {
+    private void enter(Member container) {
+        innerRules.push(isConstrained(container) ? innerRulesOf(container) : Set.of());
         if (++depth == counts.length) {
             counts = Arrays.copyOf(counts, 2 * depth);
         }
         counts[depth] = 0;
     }
 
+    /** Gives the number of values that the container had. */
+    private long leave() {
+        innerRules.pop();
+        return counts[depth--];
+    }
+
+    private Set<Rule.Inner> innerRulesOf(Member container) {
+        Set<Rule.Inner> found = new LinkedHashSet<>();
+        collectInner(ruleOf(container), found);
+        return found;
+    }
+
+    /** Those in a union or an exclusion are left out, since one value cannot break them alone. */
+    private static void collectInner(Rule rule, Set<Rule.Inner> found) {
+        if (rule instanceof Rule.AllOf all) {
+            all.rules().forEach(part -> collectInner(part, found));
+        } else if (rule instanceof Rule.Inner inner) {
+            found.add(inner);
+        }
+    }
+
+    /** The member's own rule, and those that its container puts on it. */
+    private Rule ruleOf(Member member) {
+        Rule rule = member.constraints().rule();
+        if (innerRules.element().isEmpty()) {
+            return rule;
+        }
+        List<Rule> rules = new ArrayList<>(List.of(rule));
+        for (Rule.Inner inner : innerRules.element()) {
+            if (inner.name().equals(member.name())) {
+                rules.add(inner.rule());
+            }
+        }
+        return new Rule.AllOf(rules);
+    }
+
     @Override
     public void beginStructure(Member member) {
         super.beginStructure(member);
-        enter();
+        enter(member);
     }
 
     @Override
     public void endStructure(Member member) {
-        depth--;
+        leave();
         super.endStructure(member);
     }
 
     @Override
     public void beginList(Member member) {
         super.beginList(member);
-        enter();
+        enter(member);
     }
 
     @Override
     public void endList(Member member) {
-        requireListSize(member, counts[depth--]);
+        long size = leave();
+        if (isConstrained(member)) {
+            require(member, new Subject.Sized(size));
+        }
         super.endList(member);
     }
 
     /** For a source that hands a list's elements out as records, so that no sink sees the list. */
     static void requireListSize(Member list, long size) {
-        if (isConstrained(list)) {
-            require(list, new Subject.Sized(size));
-        }
+        require(list, list.constraints().rule(), new Subject.Sized(size));
     }
 
     @Override
     public void beginOpen(Member member, Member actual) {
         super.beginOpen(member, actual);
-        enter();
+        enter(member);
     }
 
     @Override
     public void endOpen(Member member) {
-        depth--;
+        leave();
         super.endOpen(member);
     }
 
@@ -171,13 +218,14 @@ public final class CheckingSink extends ForwardingSink {
         super.text(member, utf8, from, length);
     }
 
-    private static boolean isConstrained(Member member) {
-        return !(member.constraints().rule() instanceof Rule.AllOf all
-                && all.rules().isEmpty());
+    private boolean isConstrained(Member member) {
+        return !innerRules.element().isEmpty()
+                || !(member.constraints().rule() instanceof Rule.AllOf all
+                        && all.rules().isEmpty());
     }
 
-    private static void require(Member member, Subject subject) {
-        require(member, member.constraints().rule(), subject);
+    private void require(Member member, Subject subject) {
+        require(member, ruleOf(member), subject);
     }
 
     /** Takes an intersection apart, so that the message names only the part that is broken. */

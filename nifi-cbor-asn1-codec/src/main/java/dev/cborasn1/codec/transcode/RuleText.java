@@ -37,6 +37,7 @@ final class RuleText {
             case Rule.AnyOf any -> joined(any.rules(), " | ");
             case Rule.AllOf all -> all.rules().isEmpty() ? "ALL" : joined(all.rules(), " ^ ");
             case Rule.Not not -> "ALL EXCEPT " + operand(not.rule());
+            case Rule.Inner inner -> inner.name().isEmpty() ? "WITH COMPONENT" : "WITH COMPONENTS";
         };
     }
 

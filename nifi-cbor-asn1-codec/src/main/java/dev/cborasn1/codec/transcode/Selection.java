@@ -2,6 +2,7 @@ package dev.cborasn1.codec.transcode;
 
 import dev.cborasn1.codec.ber.Tag;
 import dev.cborasn1.codec.io.Texts;
+import dev.cborasn1.codec.plan.Constraints;
 import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Plan;
@@ -157,6 +158,7 @@ public final class Selection {
         Member joined = Member.of(type)
                 .tags(Tag.universal(16))
                 .typeNames(element.typeNames())
+                .constraints(element.kind().isStructure() ? element.constraints() : Constraints.NONE)
                 .build();
         return new Plan(plan.moduleName(), plan.typeName(), joined).root();
     }

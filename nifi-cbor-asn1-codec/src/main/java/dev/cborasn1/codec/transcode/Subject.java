@@ -28,6 +28,7 @@ sealed interface Subject {
             case Rule.AnyOf any -> gives(true, any.rules());
             case Rule.AllOf all -> !gives(false, all.rules());
             case Rule.Not not -> !meets(not.rule());
+            case Rule.Inner ignored -> true;
         };
     }
 

@@ -31,6 +31,12 @@ class CheckingSinkTest {
             UTF8String ("x" | "y")              ; 'y'          ; 'z'           ; ("x" | "y")
             IA5String (FROM ("a".."c") ^ SIZE (2)) ; 'ca'      ; 'cd'          ; (FROM ("a".."c"))
             SEQUENCE (SIZE (2)) OF SET OF NULL  ; [[], [null]] ; [[null, null]] ; (SIZE (2))
+            SEQUENCE (WITH COMPONENT (1..3)) OF INTEGER ; [1, 3] ; [1, 4]      ; (1..3)
+            SET { a INTEGER, b INTEGER } (WITH COMPONENTS { ..., a (1..3) }) ; {a: 3, b: 9} ; {a: 4, b: 1} ; (1..3)
+            SET { a INTEGER (0..2) } (WITH COMPONENTS { a (1..3) }) ; {a: 2} ; {a: 3} ; (0..2)
+            CHOICE { l SET OF IA5String } (WITH COMPONENTS { l (SIZE (1)) }) ; {l: ['ab']} ; {l: []} ; (SIZE (1))
+            SET { l SET OF IA5String } (WITH COMPONENTS { l (WITH COMPONENT (FROM ("a"))) }) ; {l: ['a']} ; {l: ['b']} ; (FROM ("a"))
+            SET { n INTEGER, t [0] T (WITH COMPONENTS { ..., n (1) }) OPTIONAL } ; {n: 2, t: {n: 1}} ; {n: 1, t: {n: 2}} ; (1)
             NumericString                       ; '1 2'        ; '1a'          ; alphabet of NumericString
             PrintableString                     ; 'Az0 ()?'    ; 'a_b'         ; alphabet of PrintableString
             VisibleString                       ; '~ '         ; 'a\\n'        ; alphabet of VisibleString
@@ -52,6 +58,13 @@ class CheckingSinkTest {
     void passesAnyValueOfAnExtensibleConstraint() throws IOException {
         assertThat(FromCbor.of("T ::= INTEGER (1..5, ...)").with(CHECKING).toDerHex("6"))
                 .isEqualTo("020106");
+    }
+
+    @Test
+    void passesAValueThatMeetsOneSideOfAUnionOfInnerConstraints() throws IOException {
+        FromCbor strict = FromCbor.of("T ::= SET { a INTEGER } (WITH COMPONENTS { a (1) } | WITH COMPONENTS { a (2) })")
+                .with(CHECKING);
+        assertThat(strict.toCbor("{a: 2}")).isEqualTo(FromCbor.cbor("{a: 2}"));
     }
 
     @Test
