@@ -9,8 +9,10 @@ import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.transcode.ReadOptions;
 import dev.cborasn1.codec.transcode.Selection;
 import dev.cborasn1.codec.transcode.Trial;
+import dev.cborasn1.codec.transcode.UnknownElements;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Passes a stream on and remembers how it starts, so that a refusal of the first record can name the types that fit. */
@@ -51,7 +53,15 @@ public final class RootAdvice extends InputStream {
         if (Trial.decodes(Selection.whole(plan), framing, options, sample, 1)) {
             return fault;
         }
-        List<String> fitting = FittingTypes.of(schema, sample, framing, options);
+        // A type with an ANY fits by not looking at the faulty part, which does not make it the right one.
+        long reached = Trial.valuesInFirstRecord(plan, framing, options, sample);
+        ReadOptions lenient = options.with(UnknownElements.SKIP_EXTENSIONS);
+        List<String> fitting = new ArrayList<>();
+        for (String name : FittingTypes.of(schema, sample, framing, options)) {
+            if (Trial.valuesInFirstRecord(schema.plan(name), framing, lenient, sample) >= reached) {
+                fitting.add(name);
+            }
+        }
         return fitting.isEmpty()
                 ? fault
                 : fault.advise(

@@ -87,6 +87,7 @@ public final class BerSource implements ValueSource {
         stream.read(events.beginRecord(), bound, finder.depth(), events.records());
         events.endRecord();
         finder.endRecord();
+        finder.matching().confirmRoot();
         records++;
         accountedFor = cursor.offset();
         return true;

@@ -16,6 +16,7 @@ final class Matching {
 
     private final UnknownElements policy;
     private final @Nullable Member root;
+    private boolean rootFits;
     private long skipped;
 
     /** An unknown alternative of {@code root} is taken for a wrong root type. */
@@ -109,9 +110,14 @@ final class Matching {
         }
         DataException fault =
                 new DataException("expected " + alternatives(choice.type()) + ", found " + Tag.toString(tag));
-        throw choice.equals(root)
+        throw choice.equals(root) && !rootFits
                 ? fault
                 : fault.advise("set Unknown Elements to Keep to take alternatives that the schema lacks");
+    }
+
+    /** Once a record has decoded, the root type is no longer the likely cause of an unknown alternative. */
+    void confirmRoot() {
+        rootFits = true;
     }
 
     /** Whether an unknown element of a SEQUENCE or SET is kept. If not, it is counted as skipped or refused. */

@@ -7,7 +7,10 @@ import dev.cborasn1.codec.framing.RootProbe;
 import dev.cborasn1.codec.io.ByteWindow;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.plan.DiscardingSink;
+import dev.cborasn1.codec.plan.ForwardingSink;
+import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Plan;
+import dev.cborasn1.codec.plan.ValueSink;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,11 +40,30 @@ public final class Trial implements RootProbe {
     public static boolean decodes(
             Selection selection, FramingOptions framing, ReadOptions options, ByteWindow window, int count)
             throws IOException {
+        return decodes(selection, framing, options, window, count, DiscardingSink.INSTANCE);
+    }
+
+    /** How many values, at any depth, the first record gives before it or the sample ends, or a fault is met. */
+    public static long valuesInFirstRecord(Plan plan, FramingOptions framing, ReadOptions options, ByteWindow window)
+            throws IOException {
+        ValueCounter counter = new ValueCounter();
+        decodes(Selection.whole(plan), framing, options, window, 1, counter);
+        return counter.values;
+    }
+
+    private static boolean decodes(
+            Selection selection,
+            FramingOptions framing,
+            ReadOptions options,
+            ByteWindow window,
+            int count,
+            ValueSink sink)
+            throws IOException {
         boolean truncated = window.request(SAMPLE_SIZE + 1L);
         InputStream sample =
                 new ByteArrayInputStream(window.array(), window.position(), Math.min(SAMPLE_SIZE, window.available()));
         InputStream in = truncated ? new SequenceInputStream(sample, new EndOfSample()) : sample;
-        BerSource source = new BerSource(selection, framing, options, in, DiscardingSink.INSTANCE);
+        BerSource source = new BerSource(selection, framing, options, in, sink);
         source.holdRecordsUpTo(LARGEST_HELD);
         try {
             boolean any = false;
@@ -73,6 +95,19 @@ public final class Trial implements RootProbe {
             return plan.root().accepts(tlv.tag());
         } catch (DataException e) {
             return false;
+        }
+    }
+
+    private static final class ValueCounter extends ForwardingSink {
+        private long values;
+
+        ValueCounter() {
+            super(DiscardingSink.INSTANCE);
+        }
+
+        @Override
+        protected void beforeValue(Member member) {
+            values++;
         }
     }
 

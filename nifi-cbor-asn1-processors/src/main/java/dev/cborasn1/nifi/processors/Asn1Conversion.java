@@ -3,6 +3,7 @@ package dev.cborasn1.nifi.processors;
 import dev.cborasn1.codec.detect.RootAdvice;
 import dev.cborasn1.codec.framing.FileLayout;
 import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.transcode.BerSource;
 import dev.cborasn1.codec.transcode.BerSource.Damage;
 import dev.cborasn1.codec.transcode.Conversion;
@@ -31,6 +32,11 @@ final class Asn1Conversion {
         this.mostDamaged = mostDamaged;
     }
 
+    /** How much of a record's input, and again of its CBOR, is held. Both stand beside buffers that grow to the limit. */
+    static int heldForRouting(Limits limits) {
+        return limits.maxRecordSize() / 4;
+    }
+
     void run(InputStream in, EncodingSink sink) throws IOException {
         if (input.isBer()) {
             runBer(new RootAdvice(in), sink);
@@ -44,7 +50,7 @@ final class Asn1Conversion {
     private void runBer(RootAdvice in, EncodingSink sink) throws IOException {
         BerSource source = new BerSource(input.selection(), input.framing(), input.options(), in, sink);
         if (mostDamaged > 0) {
-            source.holdRecordsUpTo(input.options().limits().maxRecordSize());
+            source.holdRecordsUpTo(heldForRouting(input.options().limits()));
         }
         try {
             records = Conversion.run(source, sink, fault -> setAside(source, fault));

@@ -105,9 +105,6 @@ public class ConvertAsn1 extends FlowFileProcessor implements VerifiableProcesso
     static final String DAMAGED_COUNT = "asn1.damaged.count";
     static final String SPLIT_OFFSET = "asn1.split.offset";
 
-    /** Under Route a record's CBOR is held beside its input, which may itself fill Maximum Record Size. */
-    private static final int HELD_OUTPUT_DIVISOR = 4;
-
     private static final String BER = "BER";
     private static final String CBOR = "CBOR";
     private static final String ROUTE = "Route";
@@ -272,7 +269,7 @@ public class ConvertAsn1 extends FlowFileProcessor implements VerifiableProcesso
         return new CborSink(
                 out,
                 CborOutputProperties.read(context, attributes),
-                setup.mostDamaged() > 0 ? limits.maxRecordSize() / HELD_OUTPUT_DIVISOR : 0);
+                setup.mostDamaged() > 0 ? Asn1Conversion.heldForRouting(limits) : 0);
     }
 
     private void routeDamaged(ProcessSession session, FlowFile original, Asn1Conversion conversion, Limits limits)

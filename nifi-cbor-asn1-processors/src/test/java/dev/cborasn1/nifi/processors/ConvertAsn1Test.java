@@ -111,6 +111,25 @@ class ConvertAsn1Test {
     }
 
     @Test
+    void doesNotNameATypeThatFitsOnlyByLeavingTheFaultUndecoded() {
+        String schema = Vectors.module("IMPLICIT", """
+                Signed ::= SEQUENCE { body SEQUENCE { a INTEGER, b INTEGER, c INTEGER } }
+                Envelope ::= SEQUENCE { body ANY }
+                """);
+        assertThat(refusal(convert(schema, "Signed"), hex("300b 3009 020101 020102 040103")))
+                .contains("body.c")
+                .doesNotContain("decodes as");
+    }
+
+    @Test
+    void namesTheSettingForALaterRecordOfAnUnknownKind() {
+        assertThat(refusal(convert(CALLS, "Call"), hex("a003800101 a703800101")))
+                .startsWith("record 2")
+                .contains("set Unknown Elements to Keep");
+        assertThat(refusal(convert(CALLS, "Call"), hex("a703800101"))).doesNotContain("Unknown Elements");
+    }
+
+    @Test
     void reportsSkippedElementsAndTheFileHeader() {
         TestRunner runner = convert(CALLS, "Call");
         runner.setProperty("Unknown Elements", "Skip");
