@@ -123,6 +123,18 @@
     </profile>
 
     <profile>
+      <!-- A whole NiFi is a large download, and its tests take minutes: only with -Dserver. -->
+      <id>server</id>
+      <activation>
+        <jdk>[21,)</jdk>
+        <property><name>server</name></property>
+      </activation>
+      <modules>
+        <module>nifi-cbor-asn1-server</module>
+      </modules>
+    </profile>
+
+    <profile>
       <!-- The NAR plugin runs in Maven's own JVM, so toolchains cannot help: run Maven again on a newer JDK. -->
       <id>relaunch</id>
       <activation><jdk>(,21)</jdk></activation>

@@ -37,6 +37,12 @@
       <artifactId>nifi-standard-processors</artifactId>
       <version>${nifi.version}</version>
     </dependency>
+    <!-- The example flows name their results with UpdateAttribute, which has a NAR of its own in a real NiFi. -->
+    <dependency>
+      <groupId>org.apache.nifi</groupId>
+      <artifactId>nifi-update-attribute-processor</artifactId>
+      <version>${nifi.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.nifi</groupId>
       <artifactId>nifi-standard-shared-nar</artifactId>

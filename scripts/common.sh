@@ -74,8 +74,8 @@ build_if_stale() (
   }
   discard
   trap discard EXIT
-  if ! maven --batch-mode package -Dmaven.test.skip --also-make --projects "$(IFS=,; echo "${stale[*]}")" \
-    </dev/null >target/build.log 2>&1; then
+  if ! maven --batch-mode package -Dmaven.test.skip -Dserver --also-make \
+    --projects "$(IFS=,; echo "${stale[*]}")" </dev/null >target/build.log 2>&1; then
     grep -m 30 -E '^(\[ERROR\]|error:)' target/build.log >&2 || tail -n 30 target/build.log >&2
     fail "the build failed; see $root/target/build.log"
   fi

@@ -1,17 +1,18 @@
 # Run the tests; with --all, also those in a real NiFi engine
 
-phase=test
+goal=(test)
 case ${1:-} in
   -h | --help)
     echo "Usage: ./run test [--all] [MAVEN_OPTION...]"
-    echo "Runs the unit tests. --all also builds the NARs and runs the tests that load them into NiFi."
+    echo "Runs the unit tests. --all also builds the NARs and runs the tests that load them into NiFi:"
+    echo "the Stateless engine, a server, its web UI in Chromium, and a cluster."
     exit
     ;;
   --all)
-    phase=verify
+    goal=(verify -Dserver)
     shift
     ;;
 esac
 
 cd "$root"
-maven --batch-mode --no-transfer-progress "$phase" "$@"
+maven --batch-mode --no-transfer-progress "${goal[@]}" "$@"

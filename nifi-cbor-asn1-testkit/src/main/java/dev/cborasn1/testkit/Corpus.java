@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Assumptions;
 
 /**
  * The corpus of published schemas and files, read in place. It is {@code shared/corpus} beside the checkout, or the
@@ -23,13 +22,9 @@ public final class Corpus {
     public static Path path(String relative) {
         String named = System.getenv("CBOR_ASN1_CORPUS");
         Path root = named != null ? Path.of(named) : besideCheckout();
-        if (!Files.isRegularFile(root.resolve("cases.tsv"))) {
-            String message = "no corpus: put it in ../shared/corpus or set CBOR_ASN1_CORPUS";
-            if (System.getenv("CI") != null) {
-                throw new IllegalStateException(message);
-            }
-            Assumptions.abort(message);
-        }
+        Prerequisites.require(
+                Files.isRegularFile(root.resolve("cases.tsv")),
+                "no corpus: put it in ../shared/corpus or set CBOR_ASN1_CORPUS");
         return root.resolve(relative);
     }
 

@@ -1,0 +1,57 @@
+package dev.cborasn1.server;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The files under {@code flows}, each with the samples that it is given. */
+enum Example {
+    ARCHIVE_TO_CBOR("archive-to-cbor", "gateway-records.ber"),
+    ROAMING_TO_JSON("roaming-to-json", "roaming-batch.ber"),
+    JSON_TO_ASN1("json-to-asn1", "devices.json"),
+    WRAP_AND_ROUTE("wrap-and-route", "devices.cbor", "alarms.cbor");
+
+    private static final int COLUMNS = 2;
+    private static final int COLUMN_WIDTH = 432;
+    private static final int ROW_HEIGHT = 224;
+
+    private final String id;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> samples;
+
+    Example(String id, String... samples) {
+        this.id = id;
+        this.samples = List.of(samples);
+    }
+
+    /** Where the flow's parameters put its {@code in} and {@code out}, within NiFi's folder. */
+    String folder() {
+        return "examples/" + id;
+    }
+
+    JsonNode definition(Checkout checkout) throws IOException {
+        return NifiApi.JSON.readTree(checkout.flows().resolve(id + ".json").toFile());
+    }
+
+    /**
+     * Puts the flow on the canvas and its samples in its input folder, and starts it. That happens once for each home,
+     * so what a user changes or deletes stays so.
+     */
+    void loadOnce(Checkout checkout, NifiHome home, ProcessGroup canvas) throws IOException {
+        Path marker = home.path().resolve(folder()).resolve(".loaded");
+        if (Files.exists(marker)) {
+            return;
+        }
+        home.copyInto(
+                folder() + "/in",
+                samples.stream().map(checkout.samples()::resolve).toList());
+        int place = List.of(values()).indexOf(this);
+        ProcessGroup flow =
+                canvas.add(definition(checkout), place % COLUMNS * COLUMN_WIDTH, place / COLUMNS * ROW_HEIGHT);
+        Files.createFile(marker);
+        flow.start();
+    }
+}

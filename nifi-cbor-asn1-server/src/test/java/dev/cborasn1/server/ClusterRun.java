@@ -1,0 +1,165 @@
+package dev.cborasn1.server;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.NetworkInterface;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+
+/**
+ * Runs the archive flow on two nodes, once undisturbed and once through a crash, and leaves the results in a folder
+ * for {@link ClusterIT}. It is a program of its own because it must be inside the nodes' network namespace.
+ */
+final class ClusterRun {
+    static final String STEADY = "steady";
+    static final String CRASH = "crash";
+    static final String ARCHIVE = "archive.ber";
+    static final String RESULT = "cbor/" + ARCHIVE + ".cbor";
+    static final String REPORT = "report.json";
+    static final int RECORDS_PER_SPLIT = 50;
+
+    /** More than the 1,000 that MergeContent puts in a bin by default. */
+    static final int SPLITS = 1200;
+
+    /** All are counts of splits. */
+    record Report(List<Integer> convertedByNode, int unconvertedOnKilledNode, int duplicates) {}
+
+    private static final String SPLIT = "Split between records";
+    private static final String CONVERT = "Convert to CBOR";
+    private static final int WEB_PORTS = 18080;
+
+    /** The first node holds ZooKeeper, which has to outlive the crash. */
+    private static final int KILLED_NODE = 2;
+
+    private final NifiApi api = new NifiApi(WEB_PORTS + 1);
+    private final Path folder;
+
+    private ClusterRun(Path folder) {
+        this.folder = folder;
+    }
+
+    public static void main(String[] args) {
+        try {
+            requireLoopbackOnly();
+            new ClusterRun(Path.of(args[0])).run();
+        } catch (IOException | RuntimeException e) {
+            e.printStackTrace();
+            System.exit(1);
+        }
+    }
+
+    /** A node's protocol port binds every interface, and has no authentication here. */
+    private static void requireLoopbackOnly() throws IOException {
+        for (NetworkInterface device : Collections.list(NetworkInterface.getNetworkInterfaces())) {
+            if (device.isUp() && !device.isLoopback()) {
+                throw new IllegalStateException("the cluster must not start beside the interface " + device.getName());
+            }
+        }
+    }
+
+    private void run() throws IOException {
+        try (NifiHome firstHome = home(1);
+                NifiHome secondHome = home(KILLED_NODE)) {
+            NifiProcess first = NifiProcess.start(firstHome);
+            NifiProcess second = NifiProcess.start(secondHome);
+            awaitBothNodes(second);
+
+            RunningFlow steady = start(STEADY, "0 sec");
+            steady.output(RESULT);
+            List<Integer> converted = Poll.until(
+                    "the statistics",
+                    () -> List.of(converted(steady, 1), converted(steady, 2)),
+                    counts -> counts.get(0) + counts.get(1) >= SPLITS);
+
+            // Slowed down, so that there is time to catch the node at work.
+            RunningFlow crash = start(CRASH, "20 ms");
+            Poll.until("the node to convert", () -> converted(crash, KILLED_NODE) > 0);
+            int unconverted =
+                    Poll.until("work on the node", () -> queued(crash, SPLIT, KILLED_NODE), count -> count > 0);
+            second.kill();
+            second = NifiProcess.start(secondHome);
+            awaitBothNodes(second);
+            crash.output(RESULT);
+
+            Report report = new Report(converted, unconverted, duplicates(crash));
+            NifiApi.JSON.writeValue(folder.resolve(REPORT).toFile(), report);
+            first.kill();
+            second.kill();
+        }
+    }
+
+    private NifiHome home(int node) throws IOException {
+        Properties common = new Properties();
+        try (InputStream in = NifiHome.resource("cluster.properties")) {
+            common.load(in);
+        }
+        Map<String, String> properties = new HashMap<>();
+        common.stringPropertyNames().forEach(name -> properties.put(name, common.getProperty(name)));
+        properties.put("nifi.cluster.node.protocol.port", String.valueOf(18090 + node));
+        properties.put("nifi.cluster.load.balance.port", String.valueOf(18100 + node));
+        properties.put("nifi.state.management.embedded.zookeeper.start", String.valueOf(node != KILLED_NODE));
+
+        NifiHome home = NifiHome.open(folder.resolve("node" + node));
+        home.install(Server.CHECKOUT);
+        home.configure(WEB_PORTS + node, properties);
+        home.copyResource("cluster-state-management.xml");
+        home.copyResource("zookeeper.properties");
+        return home;
+    }
+
+    /** Asks the second node too, since the first may not have noticed that it was gone. */
+    private void awaitBothNodes(NifiProcess second) {
+        for (NifiApi node : List.of(new NifiApi(WEB_PORTS + KILLED_NODE), api)) {
+            second.await("both nodes to connect", () -> {
+                JsonNode summary = node.get("flow/cluster/summary").path("clusterSummary");
+                return summary.path("connectedToCluster").asBoolean()
+                        && summary.path("connectedNodeCount").asInt() == 2;
+            });
+        }
+    }
+
+    private RunningFlow start(String name, String convertEvery) throws IOException {
+        RunningFlow flow = new Definition(Example.ARCHIVE_TO_CBOR)
+                .parameter("Records Per Split", RECORDS_PER_SPLIT)
+                .setting("convert", "schedulingPeriod", convertEvery)
+                .setting("convert", "concurrentlySchedulableTaskCount", "1")
+                .run(api, folder.resolve(name));
+        flow.drop(ARCHIVE, Files.readAllBytes(folder.resolve(ARCHIVE)));
+        return flow;
+    }
+
+    /** MergeContent takes each index once, so a split that came twice is left over in the queue before it. */
+    private int duplicates(RunningFlow flow) {
+        Poll.until("the last conversions", () -> queued(flow, SPLIT, 1) + queued(flow, SPLIT, 2) == 0);
+        return Poll.until("the leftovers", () -> queued(flow, CONVERT, 1) + queued(flow, CONVERT, 2), count -> true);
+    }
+
+    private int converted(RunningFlow flow, int node) throws IOException {
+        String id = flow.processor(CONVERT).path("id").asText();
+        JsonNode status =
+                api.get("flow/processors/" + id + "/status?nodewise=true").path("processorStatus");
+        return snapshot(status, node).path("flowFilesOut").asInt();
+    }
+
+    /** The FlowFiles on one node between a step and the next. */
+    private int queued(RunningFlow flow, String step, int node) throws IOException {
+        String id = flow.connection(step, "PROCESSOR").path("id").asText();
+        JsonNode status =
+                api.get("flow/connections/" + id + "/status?nodewise=true").path("connectionStatus");
+        return snapshot(status, node).path("flowFilesQueued").asInt();
+    }
+
+    private static JsonNode snapshot(JsonNode status, int node) throws IOException {
+        return NifiApi.elements(status.path("nodeSnapshots")).stream()
+                .filter(snapshot -> snapshot.path("apiPort").asInt() == WEB_PORTS + node)
+                .findFirst()
+                .orElseThrow(() -> new IOException("node " + node + " did not answer"))
+                .path("statusSnapshot");
+    }
+}

@@ -1,0 +1,119 @@
+package dev.cborasn1.server;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+
+/** A flow as a user meets it: through its folders, and the queues on the canvas. Steps go by their names there. */
+record RunningFlow(ProcessGroup group, Path folder) {
+    /** A FlowFile that waits in a queue. */
+    record Held(byte[] content, JsonNode attributes) {
+        String attribute(String name) {
+            return attributes.path(name).asText();
+        }
+    }
+
+    void drop(String name, byte[] content) throws IOException {
+        Path hidden = Files.write(folder.resolve("in/." + name), content);
+        // Spares the wait for GetFile's Minimum File Age.
+        Files.setLastModifiedTime(hidden, FileTime.from(Instant.now().minusSeconds(60)));
+        Files.move(hidden, hidden.resolveSibling(name));
+    }
+
+    /** Waits for a file under {@code out}, which PutFile makes appear whole. */
+    byte[] output(String relative) {
+        return Poll.until(relative, () -> Files.readAllBytes(out(relative)), bytes -> true);
+    }
+
+    String outputText(String relative) {
+        return new String(output(relative), StandardCharsets.UTF_8);
+    }
+
+    Path out(String relative) {
+        return folder.resolve("out").resolve(relative);
+    }
+
+    /** Waits for a FlowFile of this name in the queue that leads from a step to its funnel. */
+    Held held(String step, String filename) throws IOException {
+        String queue =
+                "flowfile-queues/" + connection(step, "FUNNEL").path("id").asText();
+        JsonNode summary = Poll.until(filename + " beside " + step, () -> find(queue, filename), Optional::isPresent)
+                .orElseThrow();
+        String flowFile = queue + "/flowfiles/" + summary.path("uuid").asText();
+        return new Held(
+                api().download(flowFile + "/content"), api().get(flowFile).at("/flowFile/attributes"));
+    }
+
+    private Optional<JsonNode> find(String queue, String filename) throws IOException {
+        String id = api().post(queue + "/listing-requests", Map.of())
+                .at("/listingRequest/id")
+                .asText();
+        String request = queue + "/listing-requests/" + id;
+        JsonNode listing = Poll.until(
+                "a queue's listing",
+                () -> api().get(request).path("listingRequest"),
+                answer -> answer.path("finished").asBoolean());
+        api().delete(request);
+        return NifiApi.elements(listing.path("flowFileSummaries")).stream()
+                .filter(summary -> summary.path("filename").asText().equals(filename))
+                .findFirst();
+    }
+
+    /** The connection from a step to a {@code FUNNEL} or a {@code PROCESSOR}. */
+    JsonNode connection(String step, String destinationType) throws IOException {
+        return group.contents("connections").stream()
+                .filter(entity -> entity.at("/component/source/name").asText().equals(step))
+                .filter(entity -> entity.path("destinationType").asText().equals(destinationType))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    JsonNode processor(String step) throws IOException {
+        return group.contents("processors").stream()
+                .filter(entity -> entity.at("/component/name").asText().equals(step))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Waits for a provenance event of a step that has this value in a field. */
+    void awaitEvent(String step, String field, String value) throws IOException {
+        Map<String, Object> search = Map.of(
+                "maxResults",
+                1000,
+                "searchTerms",
+                Map.of("ProcessorID", Map.of("value", processor(step).path("id").asText())));
+        Poll.until(
+                value + " from " + step,
+                () -> searchProvenance(search).findValuesAsText(field).contains(value));
+    }
+
+    private JsonNode searchProvenance(Map<String, Object> search) throws IOException {
+        JsonNode submitted = api().post("provenance", Map.of("provenance", Map.of("request", search)));
+        String query = "provenance/" + submitted.at("/provenance/id").asText();
+        JsonNode result = Poll.until(
+                "a provenance query",
+                () -> api().get(query).path("provenance"),
+                answer -> answer.path("finished").asBoolean());
+        api().delete(query);
+        return result.at("/results/provenanceEvents");
+    }
+
+    long counter(String step, String name) throws IOException {
+        String id = processor(step).path("id").asText();
+        return NifiApi.elements(api().get("counters").at("/counters/aggregateSnapshot/counters")).stream()
+                .filter(counter -> counter.path("context").asText().contains(id))
+                .filter(counter -> counter.path("name").asText().equals(name))
+                .mapToLong(counter -> counter.path("valueCount").asLong())
+                .sum();
+    }
+
+    private NifiApi api() {
+        return group.api();
+    }
+}

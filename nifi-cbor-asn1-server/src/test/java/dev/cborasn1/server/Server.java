@@ -1,0 +1,113 @@
+package dev.cborasn1.server;
+
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+
+/** The one {@code ./run nifi} that all single-node tests share. Its folder is outside the checkout. */
+final class Server implements AutoCloseable {
+    static final Checkout CHECKOUT = new Checkout(Path.of("..").toAbsolutePath().normalize());
+
+    /** A short run is mostly start-up, which the optimising compiler only slows. */
+    static final String JAVA_OPTS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+    static final String EMPTY_GROUP = "Scratch";
+
+    /** Gives a test the server. */
+    static final class Shared implements ParameterResolver {
+        @Override
+        public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+            return parameter.getParameter().getType() == Server.class;
+        }
+
+        @Override
+        public Server resolveParameter(ParameterContext parameter, ExtensionContext context) {
+            return context.getRoot()
+                    .getStore(ExtensionContext.Namespace.GLOBAL)
+                    .getOrComputeIfAbsent(Server.class, key -> start(), Server.class);
+        }
+    }
+
+    final Path home = Files.createTempDirectory("nifi-cbor-asn1-");
+    final int port = Loopback.freePort();
+    final NifiApi api = new NifiApi(port);
+    private final Path output = Path.of("target/run-nifi.log");
+    final Process process = command("--port", port, "--home", home)
+            .redirectOutput(output.toFile())
+            .start();
+
+    private Server() throws IOException {}
+
+    private static Server start() {
+        try {
+            Server server = new Server();
+            Runtime.getRuntime().addShutdownHook(new Thread(server.process::destroy));
+            Poll.until("./run nifi", () -> server.output().contains("Ctrl-C") || !server.process.isAlive());
+            if (!server.process.isAlive()) {
+                server.close();
+                throw new IllegalStateException(server.output());
+            }
+            return server;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static ProcessBuilder command(Object... options) {
+        ProcessBuilder builder =
+                new ProcessBuilder(CHECKOUT.root().resolve("run").toString(), "nifi");
+        Stream.of(options).forEach(option -> builder.command().add(option.toString()));
+        builder.environment().put("JAVA_OPTS", JAVA_OPTS);
+        return builder.redirectErrorStream(true);
+    }
+
+    String output() throws IOException {
+        return Files.readString(output);
+    }
+
+    /** An example as {@code ./run nifi} has loaded it. */
+    RunningFlow loaded(Example example) throws IOException {
+        String name = new Definition(example).name();
+        String id = ProcessGroup.root(api).contents("processGroups").stream()
+                .filter(group -> group.at("/component/name").asText().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .path("id")
+                .asText();
+        return new RunningFlow(new ProcessGroup(api, id), home.resolve(example.folder()));
+    }
+
+    ProcessGroup emptyGroup() throws IOException {
+        Map<String, Object> group = Map.of("revision", Map.of("version", 0), "component", Map.of("name", EMPTY_GROUP));
+        return new ProcessGroup(
+                api,
+                api.post("process-groups/root/process-groups", group).path("id").asText());
+    }
+
+    RunningFlow run(Definition definition) throws IOException {
+        return definition.run(api, Files.createTempDirectory(home, "flow-"));
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.destroy();
+        process.onExit().join();
+        if (Files.exists(home.resolve("nifi.log"))) {
+            Files.copy(home.resolve("nifi.log"), Path.of("target/nifi.log"), REPLACE_EXISTING);
+        }
+        try (Stream<Path> files = Files.walk(home)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

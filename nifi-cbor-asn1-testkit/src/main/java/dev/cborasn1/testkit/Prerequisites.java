@@ -1,0 +1,16 @@
+package dev.cborasn1.testkit;
+
+import org.junit.jupiter.api.Assumptions;
+
+/** What a test needs from the machine. */
+public final class Prerequisites {
+    private Prerequisites() {}
+
+    /** Without it the test is skipped with this advice, or fails when {@code CI} is set. */
+    public static void require(boolean present, String advice) {
+        if (!present && System.getenv("CI") != null) {
+            throw new IllegalStateException(advice);
+        }
+        Assumptions.assumeTrue(present, advice);
+    }
+}
