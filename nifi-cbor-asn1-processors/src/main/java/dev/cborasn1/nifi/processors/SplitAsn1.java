@@ -14,6 +14,7 @@ import dev.cborasn1.codec.transcode.BerSplitter.Bounds;
 import dev.cborasn1.codec.transcode.BerSplitter.Result;
 import dev.cborasn1.codec.transcode.BerSplitter.Split;
 import dev.cborasn1.codec.transcode.Selection;
+import dev.cborasn1.nifi.config.Checks;
 import dev.cborasn1.nifi.config.Choices;
 import dev.cborasn1.nifi.config.Input;
 import dev.cborasn1.nifi.config.InputProperties;
@@ -161,11 +162,10 @@ public class SplitAsn1 extends FlowFileProcessor implements VerifiableProcessor 
     public List<ConfigVerificationResult> verify(
             ProcessContext context, ComponentLog log, Map<String, String> attributes) {
         if (InputProperties.recordField(context).isEmpty()) {
-            return List.of(new ConfigVerificationResult.Builder()
-                    .verificationStepName("Parse ASN.1 Schema")
-                    .outcome(ConfigVerificationResult.Outcome.SKIPPED)
-                    .explanation("Without a Record Field, no schema is needed")
-                    .build());
+            return List.of(Checks.step(
+                    "Parse ASN.1 Schema",
+                    ConfigVerificationResult.Outcome.SKIPPED,
+                    "Without a Record Field, no schema is needed"));
         }
         return SchemaProperties.verify(context, attributes, InputSettings.forSplitting(context)::select);
     }

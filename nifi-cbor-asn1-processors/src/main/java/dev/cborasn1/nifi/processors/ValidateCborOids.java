@@ -4,6 +4,7 @@ import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.tags.AllowedArcs;
 import dev.cborasn1.codec.tags.OidValidator;
+import dev.cborasn1.nifi.config.Checks;
 import dev.cborasn1.nifi.config.Choices;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.io.IOException;
@@ -21,8 +22,6 @@ import org.apache.nifi.annotation.documentation.Tags;
 import org.apache.nifi.annotation.documentation.UseCase;
 import org.apache.nifi.annotation.lifecycle.OnScheduled;
 import org.apache.nifi.components.PropertyDescriptor;
-import org.apache.nifi.components.ValidationContext;
-import org.apache.nifi.components.ValidationResult;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
@@ -66,7 +65,7 @@ public class ValidateCborOids extends FlowFileProcessor {
             .name("Allowed Arcs")
             .description("Dotted OIDs, separated by commas or white space. When set, every absolute OID must be one of"
                     + " them or lie under one. Relative OIDs (tag 110) have no known base and are not restricted.")
-            .addValidator(ValidateCborOids::validateArcs)
+            .addValidator(Checks.parsedBy(AllowedArcs::parse, DataException.class))
             .build();
 
     static final Relationship VALID = relationship("valid", "Well-formed CBOR whose OIDs pass every check");
@@ -85,17 +84,6 @@ public class ValidateCborOids extends FlowFileProcessor {
 
     public ValidateCborOids() {
         super(PROPERTIES, VALID, INVALID);
-    }
-
-    private static ValidationResult validateArcs(String subject, String input, ValidationContext context) {
-        ValidationResult.Builder result =
-                new ValidationResult.Builder().subject(subject).input(input);
-        try {
-            AllowedArcs.parse(input);
-            return result.valid(true).build();
-        } catch (DataException e) {
-            return result.valid(false).explanation(e.getMessage()).build();
-        }
     }
 
     @OnScheduled

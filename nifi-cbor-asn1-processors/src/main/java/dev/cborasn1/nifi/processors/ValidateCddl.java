@@ -6,6 +6,7 @@ import dev.cborasn1.codec.cddl.CddlSource;
 import dev.cborasn1.codec.cddl.CddlValidator;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.nifi.config.Checks;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,7 +103,6 @@ public class ValidateCddl extends FlowFileProcessor implements VerifiableProcess
     @Override
     protected Collection<ValidationResult> customValidate(ValidationContext context) {
         String subject = "CDDL";
-        String fault;
         try {
             CddlSchema loaded = load(context);
             subject = ROOT_RULE.getName();
@@ -112,13 +112,8 @@ public class ValidateCddl extends FlowFileProcessor implements VerifiableProcess
             }
             return List.of();
         } catch (CddlException | ProcessException e) {
-            fault = e.getMessage();
+            return List.of(Checks.invalid(subject, e.getMessage()));
         }
-        return List.of(new ValidationResult.Builder()
-                .subject(subject)
-                .valid(false)
-                .explanation(fault)
-                .build());
     }
 
     @Override
@@ -128,26 +123,18 @@ public class ValidateCddl extends FlowFileProcessor implements VerifiableProcess
         String step = "Compile CDDL";
         try {
             CddlSchema loaded = load(context);
-            results.add(result(
+            results.add(Checks.step(
                     step,
                     Outcome.SUCCESSFUL,
                     "Rules compiled: " + loaded.ruleNames().size()));
             step = "Find Root Rule";
             CddlValidator root =
                     loaded.validator(ruleName(context.getProperty(ROOT_RULE).evaluateAttributeExpressions(attributes)));
-            results.add(result(step, Outcome.SUCCESSFUL, "Items must match the rule " + root.ruleName()));
+            results.add(Checks.step(step, Outcome.SUCCESSFUL, "Items must match the rule " + root.ruleName()));
         } catch (CddlException | ProcessException e) {
-            results.add(result(step, Outcome.FAILED, e.getMessage()));
+            results.add(Checks.step(step, Outcome.FAILED, e.getMessage()));
         }
         return results;
-    }
-
-    private static ConfigVerificationResult result(String step, Outcome outcome, @Nullable String explanation) {
-        return new ConfigVerificationResult.Builder()
-                .verificationStepName(step)
-                .outcome(outcome)
-                .explanation(explanation)
-                .build();
     }
 
     @OnScheduled

@@ -4,6 +4,7 @@ import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.tags.CotxIdentifier;
 import dev.cborasn1.codec.tags.CotxWrapper;
+import dev.cborasn1.nifi.config.Checks;
 import dev.cborasn1.nifi.config.LimitProperties;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
@@ -109,11 +110,7 @@ public class WrapCotx extends FlowFileProcessor {
             }
             return List.of();
         } catch (DataException e) {
-            return List.of(new ValidationResult.Builder()
-                    .subject(subject.getName())
-                    .valid(false)
-                    .explanation(e.getMessage())
-                    .build());
+            return List.of(Checks.invalid(subject.getName(), e.getMessage()));
         }
     }
 

@@ -14,8 +14,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.nifi.components.PropertyDescriptor;
-import org.apache.nifi.components.ValidationContext;
-import org.apache.nifi.components.ValidationResult;
 import org.apache.nifi.components.Validator;
 import org.apache.nifi.context.PropertyContext;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +95,7 @@ public final class RecordValueProperties {
             .description("The formats of a vendor's own types, as name=format pairs separated by commas or line breaks,"
                     + " such as SubscriberId=TBCD. A name is a type's, a field's or Type.field. The formats are "
                     + formatLabels() + ".")
-            .addValidator(RecordValueProperties::validateMappings)
+            .addValidator(Checks.parsedBy(RecordValueProperties::mappings, IllegalArgumentException.class))
             .dependsOn(DECODE_TELECOM.descriptor(), DECODED)
             .build();
 
@@ -174,17 +172,6 @@ public final class RecordValueProperties {
             }
         }
         return formats;
-    }
-
-    private static ValidationResult validateMappings(String subject, String input, ValidationContext context) {
-        ValidationResult.Builder result =
-                new ValidationResult.Builder().subject(subject).input(input);
-        try {
-            mappings(input);
-            return result.valid(true).build();
-        } catch (IllegalArgumentException e) {
-            return result.valid(false).explanation(e.getMessage()).build();
-        }
     }
 
     private static String formatLabels() {

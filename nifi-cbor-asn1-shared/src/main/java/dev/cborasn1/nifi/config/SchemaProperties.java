@@ -159,11 +159,7 @@ public final class SchemaProperties {
     }
 
     private static ValidationResult invalid(String subject, RuntimeException cause) {
-        return new ValidationResult.Builder()
-                .subject(subject)
-                .valid(false)
-                .explanation(explain(cause))
-                .build();
+        return Checks.invalid(subject, explain(cause));
     }
 
     /** Reports the modules, likely root types and warnings, and checks the root type as {@link #validate} does. */
@@ -183,18 +179,18 @@ public final class SchemaProperties {
         try {
             Asn1Schema schema = load(context);
             List<ConfigVerificationResult> results = new ArrayList<>();
-            results.add(result(
+            results.add(Checks.step(
                     parsing,
                     Outcome.SUCCESSFUL,
                     "Modules: " + listed(schema.moduleNames(), ", ", LISTED_NAMES) + ". Likely root types: "
                             + listed(schema.likelyRoots(), ", ", LISTED_NAMES)));
             results.addAll(steps.apply(schema));
             // Last, since compiling a root type can add warnings.
-            results.add(
-                    result("Schema Warnings", Outcome.SUCCESSFUL, listed(schema.warnings(), "\n", LISTED_WARNINGS)));
+            results.add(Checks.step(
+                    "Schema Warnings", Outcome.SUCCESSFUL, listed(schema.warnings(), "\n", LISTED_WARNINGS)));
             return results;
         } catch (SchemaException | IllegalArgumentException e) {
-            return List.of(result(parsing, Outcome.FAILED, explain(e)));
+            return List.of(Checks.step(parsing, Outcome.FAILED, explain(e)));
         }
     }
 
@@ -203,23 +199,16 @@ public final class SchemaProperties {
         String step = "Compile Root Type";
         String rootType = rootType(context, attributes);
         if (rootType.isEmpty() && hasExpression(context)) {
-            return result(step, Outcome.SKIPPED, "Root Type comes from attributes, and those given leave it empty");
+            return Checks.step(
+                    step, Outcome.SKIPPED, "Root Type comes from attributes, and those given leave it empty");
         }
         try {
             Plan plan = schema.plan(rootType);
             furtherChecks.accept(plan);
-            return result(step, Outcome.SUCCESSFUL, "Compiled " + plan.qualifiedName());
+            return Checks.step(step, Outcome.SUCCESSFUL, "Compiled " + plan.qualifiedName());
         } catch (SchemaException | IllegalArgumentException e) {
-            return result(step, Outcome.FAILED, explain(e));
+            return Checks.step(step, Outcome.FAILED, explain(e));
         }
-    }
-
-    private static ConfigVerificationResult result(String step, Outcome outcome, String explanation) {
-        return new ConfigVerificationResult.Builder()
-                .verificationStepName(step)
-                .outcome(outcome)
-                .explanation(explanation)
-                .build();
     }
 
     private static String listed(Collection<String> items, String separator, int most) {
