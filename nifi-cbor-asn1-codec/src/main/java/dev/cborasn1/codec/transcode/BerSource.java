@@ -1,7 +1,6 @@
 package dev.cborasn1.codec.transcode;
 
 import dev.cborasn1.codec.ber.Tag;
-import dev.cborasn1.codec.ber.Tlv;
 import dev.cborasn1.codec.framing.FileLayout;
 import dev.cborasn1.codec.framing.Framer;
 import dev.cborasn1.codec.framing.Framing;
@@ -76,7 +75,7 @@ public final class BerSource implements ValueSource {
         // Before the length is trusted: with a wrong root type, it means nothing.
         Matching.expect(element, tag);
         if (selection.listPath().isEmpty()) {
-            checkRoot(element, tag, cursor);
+            checkRoot(element, tag);
         } else if (finder.matching().skipsElement(element, tag)) {
             int size = cursor.holdWhole(bound);
             cursor.requireSound(size, finder.depth());
@@ -93,48 +92,11 @@ public final class BerSource implements ValueSource {
         return true;
     }
 
-    private void checkRoot(Member root, int tag, BerCursor cursor) throws IOException {
+    private void checkRoot(Member root, int tag) throws IOException {
         if (root.outerTag() == Tag.NONE && root.kind() == Kind.CHOICE) {
             finder.matching().inChoice(root, tag);
-        } else if (records == 0
-                && options.unknownElements() == UnknownElements.SKIP_EXTENSIONS
-                && hasOnlyUnknownElements(root, cursor)) {
-            throw new DataException(
-                    "the value has none of the elements of " + selection.plan().typeName());
         }
-    }
-
-    /** An extensible type with nothing mandatory would read any value of its tag as an empty one. */
-    private boolean hasOnlyUnknownElements(Member root, BerCursor cursor) throws IOException {
-        if (root.kind() == Kind.CHOICE
-                || root.explicitTags() > 0
-                || root.type().memberCount() == 0
-                || !root.type().isExtensible()
-                || root.type().dispatch().nextRequired(0) < root.type().memberCount()) {
-            return false;
-        }
-        int size = cursor.hold(
-                finder.bound(),
-                Math.min(RecordFinder.LARGEST_HELD, options.limits().maxRecordSize()));
-        if (size == BerCursor.TOO_LARGE) {
-            return false;
-        }
-        byte[] in = cursor.window().array();
-        int limit = cursor.window().position() + size;
-        Tlv tlv = new Tlv();
-        tlv.read(in, limit - size, limit);
-        boolean indefinite = tlv.isIndefinite();
-        boolean any = false;
-        for (int at = tlv.isConstructed() ? tlv.contents() : limit;
-                Tlv.hasMore(in, at, limit, indefinite);
-                at = tlv.findEnd(in, limit)) {
-            tlv.read(in, at, limit);
-            if (root.type().dispatch().alternativeFor(tlv.tag()) != null) {
-                return false;
-            }
-            any = true;
-        }
-        return any;
+        finder.refuseForeign(root);
     }
 
     /**

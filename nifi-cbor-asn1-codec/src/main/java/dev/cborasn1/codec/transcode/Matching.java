@@ -120,6 +120,10 @@ final class Matching {
         rootFits = true;
     }
 
+    boolean isRootConfirmed() {
+        return rootFits;
+    }
+
     /** Whether an unknown element of a SEQUENCE or SET is kept. If not, it is counted as skipped or refused. */
     boolean keeps(Type type, int next, int tag) {
         if (policy == UnknownElements.KEEP) {

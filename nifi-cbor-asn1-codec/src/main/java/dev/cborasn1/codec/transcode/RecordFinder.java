@@ -21,6 +21,7 @@ final class RecordFinder {
     static final int LARGEST_HELD = 256 * 1024;
 
     private final Framer framer;
+    private final String rootType;
     private final ReadOptions options;
     private final Matching matching;
     private final RecordEvents events;
@@ -36,6 +37,7 @@ final class RecordFinder {
             Selection selection, FramingOptions framing, ReadOptions options, InputStream in, RecordEvents events) {
         boolean elementsOnly = framing.framing() == Framing.LIST_ELEMENTS;
         this.framer = new Framer(in, framing, options.limits(), new Trial(selection.plan(), options));
+        this.rootType = selection.plan().typeName();
         this.options = options;
         this.matching = new Matching(
                 options.unknownElements(),
@@ -70,6 +72,7 @@ final class RecordFinder {
     }
 
     private void beginRoot() throws IOException {
+        refuseForeign(listPath.get(0));
         events.beginRoot();
         stream().scope().release(0);
         if (preamble != null) {
@@ -77,6 +80,15 @@ final class RecordFinder {
         }
         cursor().echoTo(preamble);
         entered.add(stream().enter(listPath.get(0), framer.bound(), 0));
+    }
+
+    /** Until a record has decoded, refuses a root value that would be read as empty by skipping all of it. */
+    void refuseForeign(Member root) throws IOException {
+        if (!matching.isRootConfirmed()
+                && options.unknownElements() == UnknownElements.SKIP_EXTENSIONS
+                && ForeignValue.starts(framer.window(), root)) {
+            throw new DataException("the value has none of the elements of " + rootType);
+        }
     }
 
     private boolean nextElement() throws IOException {

@@ -91,6 +91,8 @@ class BerSourceTest {
             T ::= SEQUENCE { a [0] NULL, ... }                           | 3004 8000 0000                | a zero byte stands where a value should start
             T ::= SEQUENCE { a [0] NULL, ... }                           | 3006 8000 a102 0505           | declares 5 bytes, but only 0 are left
             T ::= SEQUENCE { a [0] NULL OPTIONAL, ... }                  | 3003 020101                   | the value has none of the elements of T
+            T ::= CHOICE { c [1] SET { a [0] NULL OPTIONAL, ... } }      | a103 020101                   | the value has none of the elements of T
+            T ::= [1] EXPLICIT SET { a [0] NULL OPTIONAL, ... }          | a180 3180 a5808000 0000 0000 0000 | the value has none of the elements of T
             T ::= SEQUENCE { a [0] NULL }                                | 3080 8000                     | no end-of-contents
             T ::= SEQUENCE { a [0] NULL }                                | 1002 8000                     | is primitive
             T ::= [1] EXPLICIT NULL                                      | a104 0500 0500                | must hold exactly one value

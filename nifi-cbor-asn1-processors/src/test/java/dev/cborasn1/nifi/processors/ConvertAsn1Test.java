@@ -6,6 +6,7 @@ import static dev.cborasn1.nifi.processors.Asn1Runners.refusal;
 import static dev.cborasn1.nifi.processors.Asn1Runners.runner;
 import static dev.cborasn1.testkit.BerFiles.hex;
 import static dev.cborasn1.testkit.BerFiles.repeat;
+import static dev.cborasn1.testkit.BerFiles.tlv;
 import static dev.cborasn1.testkit.BerFiles.ts32297;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,6 +109,20 @@ class ConvertAsn1Test {
                 .contains("decodes as", "GPRSRecord");
         assertThat(refusal(convertFamily("tap3-12", "Notification"), Corpus.bytes("cases/bench-tap3.ber")))
                 .contains("decodes as", "DataInterChange");
+    }
+
+    @Test
+    void refusesAnotherFormatThatStartsLikeATapBatch() {
+        byte[] small = hex("6108 5f290102 5f250101");
+        byte[] large = tlv(0x61, hex("5f290102"), tlv(0x62, repeat(hex("6300"), 200_000)));
+        TestRunner runner = convertFamily("tap3-12", "DataInterChange");
+        for (String recordField : List.of("", "transferBatch.callEventDetails")) {
+            if (!recordField.isEmpty()) {
+                runner.setProperty("Record Field", recordField);
+            }
+            assertThat(refusal(runner, small)).contains("none of the elements of DataInterChange");
+            assertThat(refusal(runner, large)).contains("none of the elements of DataInterChange");
+        }
     }
 
     @Test
