@@ -151,9 +151,9 @@ class CborReaderBadInputTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"81", "a16161", "d820"})
-    void theHighestDepthFitsTheStack(String level) throws Exception {
-        Encoded input = map("v", hex(level.repeat(Limits.HIGHEST_DEPTH - 1) + "00"));
-        String depth = String.valueOf(Limits.HIGHEST_DEPTH);
+    void theStatedDepthFitsTheDefaultStack(String level) throws Exception {
+        Encoded input = map("v", hex(level.repeat(Limits.DEFAULT_STACK_DEPTH - 1) + "00"));
+        String depth = String.valueOf(Limits.DEFAULT_STACK_DEPTH);
 
         assertThat(rewrite(input, reader("Maximum Depth", depth), writer("Maximum Depth", depth)))
                 .isEqualTo(input);

@@ -10,12 +10,13 @@ public final class Tlv {
     /** One tag byte, five of its number, and a length in the longest form of X.690 8.1.3.5. */
     public static final int LONGEST_HEADER = 1 + 5 + 127;
 
+    private static final int CONSTRUCTED = 0x20;
     private static final int HIGH_TAG = 0x1f;
     private static final int END_OF_CONTENTS = 0;
 
     private int start;
     private int tag;
-    private boolean constructed;
+    private int identifier;
     private int contents;
     private long length;
 
@@ -27,6 +28,33 @@ public final class Tlv {
         }
     }
 
+    /**
+     * The tag of a header that has at most three bytes of it; else, or near the array's end, a negative number. With
+     * {@link #afterShortTag} it lets a hot loop read the usual header in registers, and leave any other to {@link #read}.
+     */
+    public static int shortTag(byte[] in, int at) {
+        if (at >= in.length - 3) {
+            return Tag.NONE;
+        }
+        int number = in[at] & HIGH_TAG;
+        if (number == HIGH_TAG) {
+            number = in[at + 1] >= 0 ? in[at + 1] : (in[at + 1] & 0x7f) << 7 | in[at + 2];
+        }
+        return Tag.of(in[at] >> 6 & 3, number);
+    }
+
+    /** The index of the first byte of the length, after a {@link #shortTag}. */
+    public static int afterShortTag(byte[] in, int at) {
+        if ((in[at] & HIGH_TAG) != HIGH_TAG) {
+            return at + 1;
+        }
+        return in[at + 1] >= 0 ? at + 2 : at + 3;
+    }
+
+    public static boolean isConstructed(byte[] in, int at) {
+        return (in[at] & CONSTRUCTED) != 0;
+    }
+
     /** Reads a header whose contents need not be in the array. */
     public void readHeader(byte[] in, int at, int limit) {
         if (limit - at < 2) {
@@ -36,7 +64,7 @@ public final class Tlv {
         int next = at + 1;
         int number = first & HIGH_TAG;
         start = at;
-        constructed = (first & 0x20) != 0;
+        identifier = first;
         if (number == HIGH_TAG) {
             number = 0;
             int part;
@@ -56,7 +84,7 @@ public final class Tlv {
 
     private long longLength(byte[] in, int count, int limit) {
         if (count == 0) {
-            if (!constructed) {
+            if (!isConstructed()) {
                 throw new DataException("the primitive value " + Tag.toString(tag) + " has an indefinite length");
             }
             return INDEFINITE;
@@ -98,7 +126,7 @@ public final class Tlv {
     }
 
     public boolean isConstructed() {
-        return constructed;
+        return (identifier & CONSTRUCTED) != 0;
     }
 
     public boolean isIndefinite() {
@@ -157,7 +185,7 @@ public final class Tlv {
     /** Checks the structure of the value whose header was just read, all the way down, and gives the index after it. */
     public int skip(byte[] in, int limit, Limits limits, int depth) {
         requireValue();
-        if (!constructed) {
+        if (!isConstructed()) {
             return end();
         }
         if (depth >= limits.maxDepth()) {

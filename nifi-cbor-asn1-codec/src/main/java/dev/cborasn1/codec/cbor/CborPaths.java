@@ -33,6 +33,8 @@ public final class CborPaths {
         } catch (DataException stop) {
             // The walk stops at the offset, or at malformed bytes that belong to the item there.
             return fault.within(stop.path());
+        } catch (StackOverflowError e) {
+            return fault;
         }
     }
 

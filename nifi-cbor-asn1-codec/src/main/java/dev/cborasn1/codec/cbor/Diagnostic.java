@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 
 /** CBOR's diagnostic notation (RFC 8949, section 8). Control and format characters in text are always escaped. */
 public final class Diagnostic {
-    private static final Limits WIDEST = new Limits(Limits.HIGHEST_DEPTH, Limits.HIGHEST_RECORD_SIZE);
+    private static final Limits WIDEST = new Limits(Limits.DEFAULT_STACK_DEPTH, Limits.HIGHEST_RECORD_SIZE);
 
     private Diagnostic() {}
 
@@ -26,8 +26,8 @@ public final class Diagnostic {
             number++;
             try {
                 printer.printItem();
-            } catch (DataException e) {
-                throw e.inRecord(number);
+            } catch (DataException | StackOverflowError e) {
+                throw DataException.of(e).inRecord(number);
             }
             out.append(input.hasNext() ? ",\n" : "\n");
         }

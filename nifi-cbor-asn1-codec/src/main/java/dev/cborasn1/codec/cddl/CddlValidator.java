@@ -45,8 +45,8 @@ public final class CddlValidator {
                     throw mismatch.toException();
                 }
                 in.seek(end);
-            } catch (DataException e) {
-                throw e.at(start).inRecord(count);
+            } catch (DataException | StackOverflowError e) {
+                throw DataException.of(e).at(start).inRecord(count);
             }
             in.release();
         }

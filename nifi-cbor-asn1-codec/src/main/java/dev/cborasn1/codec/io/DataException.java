@@ -25,6 +25,14 @@ public final class DataException extends RuntimeException {
         this.reason = reason;
     }
 
+    /** The fault itself, or the one that stands for a stack that ran out. What a level takes of it is up to the JVM. */
+    public static DataException of(Throwable faultOrOverflow) {
+        return faultOrOverflow instanceof DataException fault
+                ? fault
+                : new DataException(
+                        "values nest deeper than the thread's stack allows; lower Maximum Depth or raise -Xss");
+    }
+
     /** Sets the offset unless a nearer one is known. */
     public DataException at(long byteOffset) {
         if (offset < 0) {

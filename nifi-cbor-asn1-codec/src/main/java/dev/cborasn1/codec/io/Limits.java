@@ -7,8 +7,10 @@ package dev.cborasn1.codec.io;
  * @param maxRecordSize the most bytes that are held in memory at once
  */
 public record Limits(int maxDepth, int maxRecordSize) {
-    /** Parsers recurse, so the depth must stay within a thread's default stack. */
-    public static final int HIGHEST_DEPTH = 1000;
+    public static final int HIGHEST_DEPTH = 10_000;
+
+    /** Parsers recurse. This depth fits Java's default stack; past the stack's end, input is refused. */
+    public static final int DEFAULT_STACK_DEPTH = 600;
 
     public static final int HIGHEST_RECORD_SIZE = 1 << 30;
 

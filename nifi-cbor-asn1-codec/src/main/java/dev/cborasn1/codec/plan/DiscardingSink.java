@@ -1,8 +1,10 @@
 package dev.cborasn1.codec.plan;
 
 /** Drops every event, so that a source only checks its input. */
-public enum DiscardingSink implements ValueSink {
-    INSTANCE;
+public final class DiscardingSink extends ValueSink {
+    public static final ValueSink INSTANCE = new DiscardingSink();
+
+    private DiscardingSink() {}
 
     @Override
     public void beginStructure(Member member) {}

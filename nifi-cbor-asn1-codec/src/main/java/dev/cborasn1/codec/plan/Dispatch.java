@@ -20,6 +20,7 @@ public final class Dispatch {
     private final Member[] owners;
     private final int lowestTag;
     private final @Nullable Member[] dense;
+    private final @Nullable Member[] denseUnlessWildcard;
     private final int[] nextRequired;
     private final boolean[] takesUnknown;
     private boolean anyTakesUnknown;
@@ -40,6 +41,7 @@ public final class Dispatch {
         for (int i = 0; i < tags.length && tags[i] - lowestTag < dense.length; i++) {
             dense[tags[i] - lowestTag] = owners[i];
         }
+        denseUnlessWildcard = wildcard == null ? dense : new Member[0];
         nextRequired = new int[count + 1];
         nextRequired[count] = count;
         for (int i = count - 1; i >= 0; i--) {
@@ -75,15 +77,17 @@ public final class Dispatch {
         return found < 0 ? null : owners[found];
     }
 
+    /** The usual case in a SEQUENCE: the first member with this tag, if it may come at index {@code next}. Else null. */
+    public @Nullable Member inOrder(int tag, int next) {
+        int slot = tag - lowestTag;
+        Member named = slot >= 0 && slot < denseUnlessWildcard.length ? denseUnlessWildcard[slot] : null;
+        return named != null && named.mayComeAt(next) ? named : null;
+    }
+
     /** The member of a CHOICE or SET for this tag: the one that names it, else an untagged open type. */
     public @Nullable Member alternativeFor(int tag) {
         Member named = firstWith(tag);
         return named != null ? named : wildcard;
-    }
-
-    /** Whether some member starts with any tag at all. */
-    public boolean hasWildcard() {
-        return wildcard != null;
     }
 
     /** Whether the member is an untagged CHOICE that may have alternatives which the schema does not name. */

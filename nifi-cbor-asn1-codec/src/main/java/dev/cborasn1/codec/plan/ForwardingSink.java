@@ -1,7 +1,7 @@
 package dev.cborasn1.codec.plan;
 
 /** Passes every event on. A subclass overrides the ones it cares about, or {@link #beforeValue} for all of them. */
-public abstract class ForwardingSink implements ValueSink {
+public abstract class ForwardingSink extends ValueSink {
     /** A subclass may turn the events to another sink between two of them. */
     protected ValueSink next;
 

@@ -20,14 +20,16 @@ public final class Member {
     private final int[] tags;
     private final int outerTag;
     private final int explicitTags;
+    private final @Nullable Kind plainKind;
     private final List<String> typeNames;
     private final Constraints constraints;
     private final boolean optional;
     private final boolean extensionAddition;
     private final @Nullable Value defaultValue;
     private final int index;
+    private final int earliest;
 
-    private Member(Builder builder, int index) {
+    private Member(Builder builder, int index, int earliest) {
         this.name = builder.name;
         this.key = new Key(name);
         this.type = builder.type;
@@ -35,12 +37,14 @@ public final class Member {
         this.tags = builder.tags;
         this.outerTag = tags.length == 0 ? Tag.NONE : tags[0];
         this.explicitTags = kind.hasOwnTag() ? tags.length - 1 : tags.length;
+        this.plainKind = explicitTags == 0 ? kind : null;
         this.typeNames = builder.typeNames;
         this.constraints = builder.constraints;
         this.optional = builder.optional;
         this.extensionAddition = builder.extensionAddition;
         this.defaultValue = builder.defaultValue;
         this.index = index;
+        this.earliest = earliest;
         if (explicitTags < 0) {
             throw new IllegalArgumentException("a " + kind + " needs a tag");
         }
@@ -67,7 +71,17 @@ public final class Member {
     }
 
     Member atIndex(int position) {
-        return new Member(toBuilder(), position);
+        return atIndex(position, position);
+    }
+
+    /** {@code afterRequired} is the index after the last required member before this one. */
+    Member atIndex(int position, int afterRequired) {
+        return new Member(toBuilder(), position, afterRequired);
+    }
+
+    /** Whether it can be the next in its SEQUENCE once the members before index {@code next} are past. */
+    boolean mayComeAt(int next) {
+        return next >= earliest && next <= index;
     }
 
     /** As spelled in the schema. Empty for the root, a list's element and an open type's actual type. */
@@ -109,6 +123,11 @@ public final class Member {
     /** How many of the tags wrap another TLV: all but the last, or all on a CHOICE or open type. */
     public int explicitTags() {
         return explicitTags;
+    }
+
+    /** The kind, or null if there are explicit tags to take off first. */
+    public @Nullable Kind plainKind() {
+        return plainKind;
     }
 
     /** Whether a value may start with this tag. An unknown alternative of an untagged CHOICE does not count. */
@@ -207,7 +226,7 @@ public final class Member {
         }
 
         public Member build() {
-            return new Member(this, -1);
+            return new Member(this, -1, -1);
         }
     }
 }

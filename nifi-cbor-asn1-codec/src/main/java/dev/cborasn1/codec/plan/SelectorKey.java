@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Turns the events of selector values into bytes that are equal when the values are, whatever their encoding was. */
-final class SelectorKey implements ValueSink {
+final class SelectorKey extends ValueSink {
     private static final int END = -2;
 
     private final ByteOutput bytes = new ByteOutput();

@@ -107,8 +107,10 @@ public final class Type {
     public void defineMembers(List<Member> inSchemaOrder, boolean isExtensible, int insertion) {
         members = new Member[inSchemaOrder.size()];
         membersByName = new HashMap<>();
+        int afterRequired = 0;
         for (int i = 0; i < members.length; i++) {
-            members[i] = inSchemaOrder.get(i).atIndex(i);
+            members[i] = inSchemaOrder.get(i).atIndex(i, afterRequired);
+            afterRequired = members[i].isRequired() ? i + 1 : afterRequired;
             membersByName.put(members[i].name(), members[i]);
         }
         memberSpellings = new Spellings<>(membersByName);

@@ -42,8 +42,8 @@ public final class CotxUnwrapper {
             long start = unwrapper.in.offset();
             try {
                 unwrapper.unwrapItem();
-            } catch (DataException e) {
-                throw e.at(start).inRecord(number);
+            } catch (DataException | StackOverflowError e) {
+                throw DataException.of(e).at(start).inRecord(number);
             }
         }
     }

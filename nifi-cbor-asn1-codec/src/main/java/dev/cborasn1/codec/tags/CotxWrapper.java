@@ -34,8 +34,8 @@ public final class CotxWrapper {
                 output.write(prefix);
                 in.copyItem(0, output);
             }
-        } catch (DataException e) {
-            throw e.inRecord(items);
+        } catch (DataException | StackOverflowError e) {
+            throw DataException.of(e).inRecord(items);
         }
         return items;
     }

@@ -38,8 +38,8 @@ final class OidWalker {
         for (long number = 1; in.hasNext(); number++) {
             try {
                 walk(in.next(), 0, NO_TAG);
-            } catch (DataException e) {
-                throw e.inRecord(number);
+            } catch (DataException | StackOverflowError e) {
+                throw DataException.of(e).inRecord(number);
             }
         }
         return oids;

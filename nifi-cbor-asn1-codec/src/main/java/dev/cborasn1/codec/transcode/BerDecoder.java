@@ -4,6 +4,7 @@ import dev.cborasn1.codec.ber.Tlv;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.plan.DiscardingSink;
+import dev.cborasn1.codec.plan.Dispatch;
 import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Selector;
@@ -22,7 +23,10 @@ final class BerDecoder {
     /** Marks an entry as an unknown element. It sorts after every member. */
     private static final int UNKNOWN = Integer.MAX_VALUE;
 
+    private static final int NO_MARK = -1;
+
     private final Tlv tlv = new Tlv();
+    private final Tlv ahead = new Tlv();
     private final BerScalars scalars;
     private final Matching matching;
     private final SelectorScope scope;
@@ -101,102 +105,166 @@ final class BerDecoder {
 
     private int contents(Member member, int limit, int depth) {
         Kind kind = member.kind();
-        if (tlv.isConstructed() || !kind.hasOwnTag()) {
-            return container(member, limit, depth);
+        if (kind.hasOwnTag() && !tlv.isConstructed()) {
+            int end = tlv.end();
+            scalars.read(member, in, tlv.contents(), (int) tlv.length(), sink);
+            return end;
         }
-        int end = tlv.end();
-        scalars.read(member, in, tlv.contents(), (int) tlv.length(), sink);
-        return end;
-    }
-
-    private int container(Member member, int limit, int depth) {
-        return switch (member.kind()) {
-            case SEQUENCE, SET, CHOICE -> structure(member, limit, depth);
-            case SEQUENCE_OF, SET_OF -> list(member, limit, depth);
-            case OPEN -> open(member, limit, depth);
-            default -> scalars.readSegments(member, tlv, in, limit, depth, sink);
-        };
+        if (kind.isStructure()) {
+            return structure(member, limit, depth);
+        }
+        if (kind.isList()) {
+            return list(member, limit, depth);
+        }
+        return kind == Kind.OPEN
+                ? open(member, limit, depth)
+                : scalars.readSegments(member, tlv, in, limit, depth, sink);
     }
 
     private int structure(Member member, int limit, int depth) {
         requireDepth(depth);
         Type type = member.type();
-        int mark = type.selectorCount() > 0 ? captureSelectors(type, limit, depth) : -1;
-        sink.beginStructure(member);
-        Kind kind = member.kind();
-        int end = kind == Kind.SEQUENCE
-                ? sequence(type, limit, depth + 1)
-                : kind == Kind.SET ? set(type, limit, depth + 1) : choice(member, limit, depth + 1);
-        sink.endStructure(member);
-        if (mark >= 0) {
+        int mark = type.selectorCount() > 0 ? captureSelectors(type, limit, depth) : NO_MARK;
+        int end;
+        if (member.kind() == Kind.CHOICE) {
+            end = choice(member, limit, depth);
+        } else if (member.kind() == Kind.SEQUENCE || isInSchemaOrder(type, limit)) {
+            end = sequence(member, tlv.contents(), tlv.isIndefinite() ? limit : tlv.end(), tlv.isIndefinite(), depth);
+        } else {
+            end = shuffledSet(member, limit, depth);
+        }
+        if (mark != NO_MARK) {
             scope.release(mark);
         }
         return end;
     }
 
-    private int sequence(Type type, int limit, int depth) {
-        boolean indefinite = tlv.isIndefinite();
-        int end = indefinite ? limit : tlv.end();
-        int at = tlv.contents();
+    /** A SEQUENCE, or a SET in the schema's order, whose contents start at {@code from}. */
+    private int sequence(Member structure, int from, int end, boolean indefinite, int depth) {
+        requireDepth(depth);
+        sink.beginStructure(structure);
+        Type type = structure.type();
+        Dispatch dispatch = type.dispatch();
         int firstEntry = entryCount;
         int next = 0;
-        try {
-            while (Tlv.hasMore(in, at, end, indefinite)) {
-                tlv.read(in, at, end);
-                Member member = Matching.inSequence(type, next, tlv.tag());
-                if (member == null) {
-                    at = unknown(type, next, end, depth);
-                } else {
-                    at = named(member, end, depth);
+        int at = from;
+        while (at < end) {
+            byte[] in = this.in;
+            Member member = dispatch.inOrder(Tlv.shortTag(in, at), next);
+            try {
+                if (member != null) {
+                    // Most of the time is spent here, so the commonest values skip the Tlv object and value().
                     next = member.index() + 1;
+                    int contents = Tlv.afterShortTag(in, at) + 1;
+                    int length = in[contents - 1];
+                    Kind kind = length >= 0 && length <= end - contents ? member.plainKind() : null;
+                    boolean constructed = Tlv.isConstructed(in, at);
+                    if (kind == Kind.OCTET_STRING && !constructed) {
+                        sink.octets(member, in, contents, length);
+                        at = contents + length;
+                    } else if (kind == Kind.INTEGER && !constructed && BerScalars.isShortInteger(length)) {
+                        sink.integer(member, scalars.shortInteger(member, in, contents, length));
+                        at = contents + length;
+                    } else if (kind == Kind.SEQUENCE
+                            && constructed
+                            && member.type().selectorCount() == 0) {
+                        sequence(member, contents, contents + length, false, depth + 1);
+                        at = contents + length;
+                    } else {
+                        tlv.read(in, at, end);
+                        at = value(member, end, depth + 1);
+                    }
+                } else if (Tlv.hasMore(in, at, end, indefinite)) {
+                    tlv.read(in, at, end);
+                    member = Matching.inSequence(type, next, tlv.tag());
+                    at = member == null ? unknown(type, next, end, depth + 1) : value(member, end, depth + 1);
+                    next = member == null ? next : member.index() + 1;
+                } else {
+                    break;
                 }
+            } catch (DataException e) {
+                throw e.at(base + at).within(member == null ? "" : member.name());
             }
-            Matching.requireNoneMissing(type, next, type.memberCount());
-        } catch (DataException e) {
-            throw e.at(base + at);
         }
-        emitUnknown(firstEntry, end, depth);
+        if (indefinite && at == end) {
+            throw Tlv.missingEnd().at(base + at);
+        }
+        requireNoneMissing(type, next, type.memberCount(), at);
+        if (entryCount > firstEntry) {
+            emitUnknown(firstEntry, end, depth + 1);
+        }
+        sink.endStructure(structure);
         return indefinite ? at + 2 : at;
     }
 
-    /** A SET comes in any order and goes out in the schema's, so its elements are listed first. */
-    private int set(Type type, int limit, int depth) {
+    private void requireNoneMissing(Type type, int next, int reached, int at) {
+        int required = type.dispatch().nextRequired(next);
+        if (required < reached) {
+            throw Matching.missing(type.member(required)).at(base + at);
+        }
+    }
+
+    /** Whether a SET's elements are all known and in order, as senders nearly always put them. */
+    private boolean isInSchemaOrder(Type type, int limit) {
+        Dispatch dispatch = type.dispatch();
+        boolean indefinite = tlv.isIndefinite();
+        int end = indefinite ? limit : tlv.end();
+        int at = tlv.contents();
+        try {
+            for (int next = 0; Tlv.hasMore(in, at, end, indefinite); ) {
+                Member member = dispatch.inOrder(Tlv.shortTag(in, at), next);
+                if (member == null) {
+                    return false;
+                }
+                next = member.index() + 1;
+                int lengthAt = Tlv.afterShortTag(in, at);
+                if (in[lengthAt] >= 0) {
+                    at = lengthAt + 1 + in[lengthAt];
+                } else {
+                    ahead.read(in, at, end);
+                    at = ahead.findEnd(in, end);
+                }
+            }
+        } catch (DataException e) {
+            throw e.at(base + at);
+        }
+        return true;
+    }
+
+    /** A SET may come in any order and goes out in the schema's, so its elements are listed first. */
+    private int shuffledSet(Member set, int limit, int depth) {
+        sink.beginStructure(set);
+        Type type = set.type();
         boolean indefinite = tlv.isIndefinite();
         int end = indefinite ? limit : tlv.end();
         int firstEntry = entryCount;
-        int after = listSet(type, tlv.contents(), end, indefinite, depth);
+        int after = listSet(type, tlv.contents(), end, indefinite, depth + 1);
         int entry = firstEntry;
         int next = 0;
-        for (int lastEntry = entryCount; entry < lastEntry; entry++) {
-            int index = (int) (entries[entry] >> 32);
+        for (; entry < entryCount && entries[entry] >> 32 != UNKNOWN; entry++) {
+            Member member = type.member((int) (entries[entry] >> 32));
             int at = (int) entries[entry];
-            if (index == UNKNOWN) {
-                break;
+            if (member.index() < next) {
+                throw Matching.repeated(member).at(base + at);
             }
-            try {
-                if (index < next) {
-                    throw Matching.repeated(type.member(index));
-                }
-                Matching.requireNoneMissing(type, next, index);
-                tlv.read(in, at, end);
-                named(type.member(index), end, depth);
-            } catch (DataException e) {
-                throw e.at(base + at);
-            }
-            next = index + 1;
+            requireNoneMissing(type, next, member.index(), after);
+            tlv.read(in, at, end);
+            named(member, end, depth + 1);
+            next = member.index() + 1;
         }
-        Matching.requireNoneMissing(type, next, type.memberCount());
-        emitUnknown(entry, end, depth);
+        requireNoneMissing(type, next, type.memberCount(), after);
+        if (entryCount > entry) {
+            emitUnknown(entry, end, depth + 1);
+        }
         entryCount = firstEntry;
+        sink.endStructure(set);
         return indefinite ? after + 2 : after;
     }
 
     private int listSet(Type type, int from, int end, boolean indefinite, int depth) {
         int firstEntry = entryCount;
         int at = from;
-        int highest = -1;
         int listed = 0;
-        boolean ordered = true;
         try {
             // One more than there are members is proof of a repeat, so the list stays short.
             while (listed <= type.memberCount() && Tlv.hasMore(in, at, end, indefinite)) {
@@ -205,21 +273,18 @@ final class BerDecoder {
                 member = member != null ? member : unlistedExtensibleChoice(type, firstEntry);
                 if (member == null) {
                     at = unknown(type, type.memberCount(), end, depth);
-                    ordered = false;
+
                 } else {
                     push(member.index(), at);
                     listed++;
-                    ordered &= member.index() > highest;
-                    highest = member.index();
+
                     at = tlv.findEnd(in, end);
                 }
             }
         } catch (DataException e) {
             throw e.at(base + at);
         }
-        if (!ordered) {
-            Arrays.sort(entries, firstEntry, entryCount);
-        }
+        Arrays.sort(entries, firstEntry, entryCount);
         if (listed > type.memberCount()) {
             throw firstRepeat(type, firstEntry);
         }
@@ -244,25 +309,31 @@ final class BerDecoder {
     }
 
     private int choice(Member member, int limit, int depth) {
+        sink.beginStructure(member);
         int start = tlv.start();
+        int end;
+        Member alternative = null;
         try {
-            Member alternative = matching.inChoice(member, tlv.tag());
+            alternative = matching.inChoice(member, tlv.tag());
             if (alternative != null) {
-                return named(alternative, limit, depth);
+                end = value(alternative, limit, depth + 1);
+            } else {
+                push(UNKNOWN, start);
+                end = emitUnknown(entryCount - 1, limit, depth + 1);
             }
-            int firstEntry = entryCount;
-            push(UNKNOWN, start);
-            return emitUnknown(firstEntry, limit, depth);
         } catch (DataException e) {
-            throw e.at(base + start);
+            throw e.at(base + start).within(alternative == null ? "" : alternative.name());
         }
+        sink.endStructure(member);
+        return end;
     }
 
     private int named(Member member, int limit, int depth) {
+        int start = tlv.start();
         try {
             return value(member, limit, depth);
         } catch (DataException e) {
-            throw e.within(member.name());
+            throw e.at(base + start).within(member.name());
         }
     }
 
@@ -322,17 +393,15 @@ final class BerDecoder {
 
     /** Sends and pops the entries from {@code first} on, and gives the index after the last of them. */
     private int emitUnknown(int first, int limit, int depth) {
+        requireDepth(depth);
+        sink.beginList(Member.UNKNOWN);
         int end = 0;
-        if (first < entryCount) {
-            requireDepth(depth);
-            sink.beginList(Member.UNKNOWN);
-            for (int entry = first; entry < entryCount; entry++) {
-                tlv.read(in, (int) entries[entry], limit);
-                end = raw(Member.UNKNOWN.type().element(), limit, depth + 1);
-            }
-            sink.endList(Member.UNKNOWN);
-            entryCount = first;
+        for (int entry = first; entry < entryCount; entry++) {
+            tlv.read(in, (int) entries[entry], limit);
+            end = raw(Member.UNKNOWN.type().element(), limit, depth + 1);
         }
+        sink.endList(Member.UNKNOWN);
+        entryCount = first;
         return end;
     }
 

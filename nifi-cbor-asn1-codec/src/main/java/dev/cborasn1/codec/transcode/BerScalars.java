@@ -37,19 +37,15 @@ final class BerScalars {
 
     /** Reads contents in the primitive form. */
     void read(Member member, byte[] in, int from, int length, ValueSink sink) {
-        // The commonest two stand apart, so that this method is small enough to be inlined.
-        if (member.kind() == Kind.OCTET_STRING) {
-            sink.octets(member, in, from, length);
-        } else if (member.kind() == Kind.INTEGER && length > 0 && length < Long.BYTES) {
-            sink.integer(member, toLong(in, from, length, isUnsigned(member)));
-        } else {
-            readOther(member, in, from, length, sink);
-        }
-    }
-
-    private void readOther(Member member, byte[] in, int from, int length, ValueSink sink) {
         switch (member.kind()) {
-            case INTEGER -> wideInteger(member, in, from, length, sink);
+            case OCTET_STRING -> sink.octets(member, in, from, length);
+            case INTEGER -> {
+                if (isShortInteger(length)) {
+                    sink.integer(member, shortInteger(member, in, from, length));
+                } else {
+                    wideInteger(member, in, from, length, sink);
+                }
+            }
             case ENUMERATED -> enumerated(member, in, from, length, sink);
             case TEXT -> text(member, in, from, length, sink);
             case BIT_STRING -> bitStrings.emit(member, in, from + 1, length - 1, unusedBits(in, from, length), sink);
@@ -74,6 +70,14 @@ final class BerScalars {
         if (length != expected) {
             throw new DataException("a " + member.kind() + " has " + length + " bytes, not " + expected);
         }
+    }
+
+    static boolean isShortInteger(int length) {
+        return length > 0 && length < Long.BYTES;
+    }
+
+    long shortInteger(Member member, byte[] in, int from, int length) {
+        return toLong(in, from, length, isUnsigned(member));
     }
 
     private boolean isUnsigned(Member member) {

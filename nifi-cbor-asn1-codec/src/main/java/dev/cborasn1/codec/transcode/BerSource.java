@@ -56,8 +56,8 @@ public final class BerSource implements ValueSource {
                     return true;
                 }
             }
-        } catch (DataException e) {
-            throw finder.locate(e, records + 1);
+        } catch (DataException | StackOverflowError e) {
+            throw finder.locate(DataException.of(e), records + 1);
         }
         ended = true;
         return false;
@@ -154,7 +154,7 @@ public final class BerSource implements ValueSource {
             boolean constructed = (cursor.window().peek(0) & 0x20) != 0;
             cursor.requireSound(size, 0);
             return constructed;
-        } catch (DataException e) {
+        } catch (DataException | StackOverflowError e) {
             return false;
         }
     }

@@ -114,8 +114,8 @@ public final class BerSplitter {
                 finder.cursor().skip(finder.bound());
                 splitter.add(from, finder.cursor().offset());
             }
-        } catch (DataException e) {
-            throw finder.locate(e, splitter.records + 1);
+        } catch (DataException | StackOverflowError e) {
+            throw finder.locate(DataException.of(e), splitter.records + 1);
         }
         splitter.cut();
         return new Result(

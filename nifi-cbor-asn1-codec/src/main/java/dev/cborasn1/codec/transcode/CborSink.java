@@ -19,7 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Writes values by the CBOR encoding rules for ASN.1. Containers are indefinite, so a value of any size streams. */
-public final class CborSink implements EncodingSink {
+public final class CborSink extends EncodingSink {
     private static final int FIRST_SIZE = 2048;
     private static final int BLOCK_SIZE = 64 * 1024;
     private static final int NOWHERE = -1;

@@ -43,6 +43,8 @@ public final class CborSource implements ValueSource {
             readRecord();
         } catch (DataException e) {
             throw e.inRecord(records + 1);
+        } catch (StackOverflowError e) {
+            throw DataException.of(e).at(in.offset()).inRecord(records + 1);
         }
         records++;
         return true;

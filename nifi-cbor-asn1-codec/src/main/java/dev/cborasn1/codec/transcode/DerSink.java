@@ -24,7 +24,7 @@ import java.util.Map;
  * Writes canonical DER, but for the text of times and raw TLVs, which stay as they came. A length precedes its
  * contents, so each record is built in memory, within Maximum Record Size. Small records are written in blocks.
  */
-public final class DerSink implements EncodingSink {
+public final class DerSink extends EncodingSink {
     /** DER has no media type of its own. */
     public static final String MEDIA_TYPE = "application/octet-stream";
 

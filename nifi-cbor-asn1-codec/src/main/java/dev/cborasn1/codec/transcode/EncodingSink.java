@@ -7,18 +7,18 @@ import java.io.IOException;
  * A sink that writes bytes to a stream. Each top-level value stands between {@link #beginRecord} and {@link #endRecord}
  * or {@link #discardRecord}. An event that has to write may throw {@link java.io.UncheckedIOException}.
  */
-public interface EncodingSink extends ValueSink {
-    void beginRecord();
+public abstract class EncodingSink extends ValueSink {
+    public abstract void beginRecord();
 
-    void endRecord() throws IOException;
+    public abstract void endRecord() throws IOException;
 
     /**
      * Drops the record that was begun, however far it got.
      *
      * @return false if part of it was too large to hold and has been written, so that the output is of no use
      */
-    boolean discardRecord();
+    public abstract boolean discardRecord();
 
     /** Writes all ended records and flushes the stream. */
-    void flush() throws IOException;
+    public abstract void flush() throws IOException;
 }

@@ -2,7 +2,6 @@ package dev.cborasn1.codec.transcode;
 
 import dev.cborasn1.codec.ber.Tag;
 import dev.cborasn1.codec.io.DataException;
-import dev.cborasn1.codec.plan.Dispatch;
 import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Type;
@@ -31,18 +30,12 @@ final class Matching {
 
     /** The member of a SEQUENCE from index {@code next} on, or null for an unknown element. */
     static @Nullable Member inSequence(Type type, int next, int tag) {
-        Dispatch dispatch = type.dispatch();
-        Member named = dispatch.firstWith(tag);
-        if (named != null
-                && named.index() >= next
-                && named.index() <= dispatch.nextRequired(next)
-                && !dispatch.hasWildcard()) {
-            return named;
-        }
-        return searchSequence(type, next, tag, named);
+        Member usual = type.dispatch().inOrder(tag, next);
+        return usual != null ? usual : searchSequence(type, next, tag);
     }
 
-    private static @Nullable Member searchSequence(Type type, int next, int tag, @Nullable Member named) {
+    private static @Nullable Member searchSequence(Type type, int next, int tag) {
+        Member named = type.dispatch().firstWith(tag);
         int required = type.dispatch().nextRequired(next);
         int last = Math.min(required, type.memberCount() - 1);
         for (int i = next; i <= last; i++) {
@@ -156,14 +149,6 @@ final class Matching {
     static void expect(Member member, int tag) {
         if (member.outerTag() != tag && member.outerTag() != Tag.NONE) {
             throw mismatch(member, tag);
-        }
-    }
-
-    /** Checks that no required member stands from index {@code next} up to, but not at, {@code reached}. */
-    static void requireNoneMissing(Type type, int next, int reached) {
-        int required = type.dispatch().nextRequired(next);
-        if (required < reached) {
-            throw missing(type.member(required));
         }
     }
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Builds the tree of one value that holds context fields. */
-final class ValueRecorder implements ValueSink {
+final class ValueRecorder extends ValueSink {
     private static final int MOST_BYTES = 8 << 20;
     private static final int BYTES_PER_VALUE = 80;
 

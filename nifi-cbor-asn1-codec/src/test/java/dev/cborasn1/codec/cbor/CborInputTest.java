@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CborInputTest {
     private static final HexFormat HEX = HexFormat.of();
-    private static final Limits DEEP = new Limits(Limits.HIGHEST_DEPTH, 1 << 20);
+    private static final Limits DEEP = new Limits(Limits.DEFAULT_STACK_DEPTH, 1 << 20);
 
     static List<Row> workingGroupVectors() {
         return Corpus.table("cbor/well-formed.tsv");
@@ -73,9 +73,9 @@ class CborInputTest {
     @ParameterizedTest
     @ValueSource(strings = {"81", "c6", "a100"})
     void depthCountsArraysTagsAndMaps(String level) throws IOException {
-        input(level.repeat(Limits.HIGHEST_DEPTH) + "00", DEEP).skipItem(0);
-        CborItem.read(input(level.repeat(Limits.HIGHEST_DEPTH) + "00", DEEP), 0);
-        String tooDeep = level.repeat(Limits.HIGHEST_DEPTH + 1) + "00";
+        input(level.repeat(Limits.DEFAULT_STACK_DEPTH) + "00", DEEP).skipItem(0);
+        CborItem.read(input(level.repeat(Limits.DEFAULT_STACK_DEPTH) + "00", DEEP), 0);
+        String tooDeep = level.repeat(Limits.DEFAULT_STACK_DEPTH + 1) + "00";
         assertThatThrownBy(() -> input(tooDeep, DEEP).skipItem(0)).hasMessageEndingWith("(Maximum Depth)");
         assertThatThrownBy(() -> CborItem.read(input(tooDeep, DEEP), 0)).hasMessageEndingWith("(Maximum Depth)");
     }

@@ -114,8 +114,8 @@ class OidRewriterTest {
 
     @Test
     void theDeepestNestingFitsTheStack() throws IOException {
-        Limits deepest = new Limits(Limits.HIGHEST_DEPTH, 1 << 24);
-        int maps = Limits.HIGHEST_DEPTH - 1;
+        Limits deepest = new Limits(Limits.DEFAULT_STACK_DEPTH, 1 << 24);
+        int maps = Limits.DEFAULT_STACK_DEPTH - 1;
         assertThat(rewrite(OidRewriter.COMPACT, "a1".repeat(maps) + LONG_KEY + "00".repeat(maps), deepest))
                 .isEqualTo("a1".repeat(maps) + SHORT_KEY + "00".repeat(maps));
     }

@@ -204,6 +204,18 @@ class BerSourceTest {
     }
 
     @Test
+    void refusesWhatTheStackCannotHold() throws InterruptedException {
+        BerRun run = BerRun.of("T ::= SEQUENCE OF T")
+                .with(ReadOptions.DEFAULT.with(new Limits(Limits.HIGHEST_DEPTH, 1 << 20)));
+        byte[] deep = concat(repeat(hex("3080"), 9000), new byte[18_000]);
+        String[] message = {""};
+        Thread shallow = new Thread(null, () -> message[0] = run.refusal(deep), "shallow", 256 * 1024);
+        shallow.start();
+        shallow.join();
+        assertThat(message[0]).startsWith("record 1 at byte").contains("stack", "Maximum Depth");
+    }
+
+    @Test
     void streamsWhatIsLargerThanTheLimitAndRefusesWhatCannotBe() {
         ReadOptions small = ReadOptions.DEFAULT.with(new Limits(128, 1000));
         BerRun set = BerRun.of("T ::= SET { l [0] SEQUENCE OF NULL, n [1] NULL }");

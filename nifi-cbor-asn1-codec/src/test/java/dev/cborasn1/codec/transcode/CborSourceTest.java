@@ -128,7 +128,7 @@ class CborSourceTest {
     @ValueSource(strings = {"81", "9f", "a16161", "d9d9f7", "d903f28200"})
     void endlessNestingIsRefused(String opening) {
         byte[] input = HexFormat.of().parseHex(opening.repeat(100_000));
-        FromCbor whole = FromCbor.of("T ::= SEQUENCE OF T").with(new Limits(Limits.HIGHEST_DEPTH, 1 << 20));
+        FromCbor whole = FromCbor.of("T ::= SEQUENCE OF T").with(new Limits(Limits.DEFAULT_STACK_DEPTH, 1 << 20));
         assertThat(whole.refusal(input).reason()).contains("Maximum Depth");
         assertThat(whole.selecting("value").refusal(input).offset()).isNotNegative();
     }
@@ -136,8 +136,8 @@ class CborSourceTest {
     @Test
     void readsTheDeepestValueAllowed() throws IOException {
         FromCbor conversion =
-                FromCbor.of("T ::= SEQUENCE { a T OPTIONAL }").with(new Limits(Limits.HIGHEST_DEPTH, 1 << 20));
-        int levels = Limits.HIGHEST_DEPTH - 1;
+                FromCbor.of("T ::= SEQUENCE { a T OPTIONAL }").with(new Limits(Limits.DEFAULT_STACK_DEPTH, 1 << 20));
+        int levels = Limits.DEFAULT_STACK_DEPTH - 1;
         byte[] input = HexFormat.of().parseHex("bf6161".repeat(levels) + "bfff" + "ff".repeat(levels));
         assertThat(conversion.toCbor(input)).isEqualTo(input);
         assertThat(conversion.toDer(input)).startsWith(0x30, 0x82).endsWith(0xa0, 2, 0xa0, 0);
@@ -148,8 +148,8 @@ class CborSourceTest {
         FromCbor conversion = FromCbor.of("""
                         C ::= CLASS { &id INTEGER UNIQUE, &Type } S C ::= { { &id 1, &Type T } }
                         T ::= SEQUENCE { v C.&Type ({S}{@id}) OPTIONAL, id C.&id ({S}) }
-                        """).with(new Limits(Limits.HIGHEST_DEPTH, 1 << 20));
-        int levels = Limits.HIGHEST_DEPTH / 2 - 1;
+                        """).with(new Limits(Limits.DEFAULT_STACK_DEPTH, 1 << 20));
+        int levels = Limits.DEFAULT_STACK_DEPTH / 2 - 1;
         byte[] input = HexFormat.of().parseHex("bf6176".repeat(levels) + "bf" + "62696401ff".repeat(levels + 1));
         assertThat(conversion.toCbor(input)).isEqualTo(input);
     }

@@ -43,7 +43,7 @@ class DamagedRecordsTest {
         List<String> expected = List.of("0:a003870101", "10:a003800901", "22:a7020500", "26:a003870101");
         assertThat(damage(file, 3)).isEqualTo(expected);
         assertThat(runner.getFlowFilesForRelationship("damaged").get(1).getAttribute("error.message"))
-                .startsWith("record 3 at byte 12, voice:");
+                .startsWith("record 3 at byte 12, voice.n:");
         assertThat(damage(gzip(file), 3)).isEqualTo(expected);
     }
 

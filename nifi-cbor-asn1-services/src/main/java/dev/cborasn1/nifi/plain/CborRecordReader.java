@@ -33,8 +33,9 @@ public final class CborRecordReader implements RecordReader {
             return next == null
                     ? null
                     : new RecordBuilder(settings, coerceTypes, dropUnknownFields).toRecord(next, schema);
-        } catch (DataException e) {
-            throw new MalformedRecordException(e.inRecord(recordNumber).getMessage(), e);
+        } catch (DataException | StackOverflowError e) {
+            throw new MalformedRecordException(
+                    DataException.of(e).inRecord(recordNumber).getMessage(), e);
         }
     }
 

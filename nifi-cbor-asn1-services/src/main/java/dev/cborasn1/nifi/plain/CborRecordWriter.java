@@ -77,10 +77,11 @@ public final class CborRecordWriter extends AbstractRecordSetWriter implements R
         int start = buffer.size();
         try {
             encoder.write(record, fields);
-        } catch (DataException e) {
+        } catch (DataException | StackOverflowError e) {
             buffer.setSize(start);
             // Of an unchecked exception, ConvertRecord would report only the class.
-            throw new IOException(e.inRecord(getRecordCount() + 1L).getMessage(), e);
+            throw new IOException(
+                    DataException.of(e).inRecord(getRecordCount() + 1L).getMessage(), e);
         } catch (RuntimeException e) {
             buffer.setSize(start);
             throw e;

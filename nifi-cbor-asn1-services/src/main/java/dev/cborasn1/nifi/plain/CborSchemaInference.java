@@ -40,8 +40,8 @@ public final class CborSchemaInference implements SchemaInferenceEngine<Node.Fie
             number++;
             try {
                 shape.add(record);
-            } catch (DataException e) {
-                throw e.inRecord(number);
+            } catch (DataException | StackOverflowError e) {
+                throw DataException.of(e).inRecord(number);
             }
         }
         return shape.toSchema();

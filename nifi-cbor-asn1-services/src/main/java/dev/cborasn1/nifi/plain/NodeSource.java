@@ -63,8 +63,8 @@ final class NodeSource implements RecordSource<Node.Fields> {
             return item instanceof Node.Fields fields
                     ? fields
                     : new Node.Fields(item.offset(), Map.of(FieldNames.ROOT_VALUE, item));
-        } catch (DataException e) {
-            fault = e.inRecord(recordNumber);
+        } catch (DataException | StackOverflowError e) {
+            fault = DataException.of(e).inRecord(recordNumber);
             throw fault;
         }
     }

@@ -78,8 +78,9 @@ public class CborReader extends SchemaRegistryService implements RecordReaderFac
         InputStream content = in.markSupported() ? in : new BufferedInputStream(in);
         try {
             return new CborRecordReader(content, getSchema(variables, content, null), enabled);
-        } catch (DataException e) {
-            throw new MalformedRecordException(e.getMessage(), e);
+        } catch (DataException | StackOverflowError e) {
+            DataException fault = DataException.of(e);
+            throw new MalformedRecordException(fault.getMessage(), fault);
         }
     }
 }

@@ -14,7 +14,7 @@ import org.apache.nifi.serialization.record.RecordSchema;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a NiFi record from the events of each top-level value. Not thread-safe. */
-final class RecordSink implements ValueSink {
+final class RecordSink extends ValueSink {
     /** Data can lead down ever new paths of a recursive schema. Past this many fields, the schemas are begun anew. */
     private static final int MOST_SCHEMA_FIELDS = 100_000;
 

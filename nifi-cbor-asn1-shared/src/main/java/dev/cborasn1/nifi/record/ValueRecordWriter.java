@@ -139,8 +139,9 @@ public final class ValueRecordWriter extends AbstractRecordSetWriter {
         }
         try {
             step.run();
-        } catch (DataException e) {
-            IOException refusal = new IOException(e.inRecord(recordNumber).getMessage(), e);
+        } catch (DataException | StackOverflowError e) {
+            IOException refusal =
+                    new IOException(DataException.of(e).inRecord(recordNumber).getMessage(), e);
             if (!sink.discardRecord() || (inList && isActiveRecordSet())) {
                 failure = refusal;
             }
