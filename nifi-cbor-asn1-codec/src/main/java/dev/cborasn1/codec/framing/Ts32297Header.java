@@ -72,14 +72,15 @@ final class Ts32297Header {
             // FF filler reads like this too, so ask for a time of opening that can be one.
             return fileLength >= FIXED_LENGTH
                     && isTime(fixed.getInt(10))
-                    && isTime(fixed.getInt(14))
+                    && (fixed.getInt(14) == 0 || isTime(fixed.getInt(14)))
                     && fixed.getChar(48) < 256;
         }
         return length >= FIXED_LENGTH + fixed.getChar(48) && length <= LONGEST && fileLength >= length;
     }
 
     private static boolean isTime(int bits) {
-        return bits >>> 28 <= 12 && (bits >> 18 & 31) < 24 && (bits >> 12 & 63) < 60;
+        int month = bits >>> 28;
+        return month >= 1 && month <= 12 && (bits >> 23 & 31) >= 1 && (bits >> 18 & 31) < 24 && (bits >> 12 & 63) < 60;
     }
 
     /** Local time with no year or seconds, as {@code --05-17T14:30+02:00}. */

@@ -90,6 +90,11 @@ public final class Dispatch {
         return named != null ? named : wildcard;
     }
 
+    /** Whether some member starts with any tag at all. */
+    public boolean hasWildcard() {
+        return wildcard != null;
+    }
+
     /** Whether the member is an untagged CHOICE that may have alternatives which the schema does not name. */
     public boolean takesUnknownTags(int index) {
         return takesUnknown[index];

@@ -50,7 +50,10 @@ final class BerScalars {
             case TEXT -> text(member, in, from, length, sink);
             case BIT_STRING -> bitStrings.emit(member, in, from + 1, length - 1, unusedBits(in, from, length), sink);
             case OID, RELATIVE_OID -> {
-                Oids.checkAbsolute(in, from, length);
+                if (length == 0) {
+                    throw new DataException("an OID has no arcs");
+                }
+                Oids.checkRelative(in, from, length);
                 sink.oid(member, in, from, length);
             }
             case BOOLEAN -> {

@@ -38,6 +38,9 @@ class FramerTest {
     static Stream<Named<byte[]>> files() {
         return Stream.of(
                 Named.of("long filler", concat(new byte[100_001], ONE, repeat(hex("ff"), 100_001), TWO, hex("00ff00"))),
+                Named.of(
+                        "filler that reads like a TS 32.297 header with no lengths",
+                        concat(repeat(hex("ff"), 8), new byte[46], ONE, TWO)),
                 Named.of("FF filler first", concat(repeat(hex("ff"), 99), ONE, TWO)),
                 Named.of(
                         "PEM with text around it",

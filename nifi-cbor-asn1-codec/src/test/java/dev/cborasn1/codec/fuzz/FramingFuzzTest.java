@@ -45,6 +45,8 @@ class FramingFuzzTest {
                 concat(hex("010203 0005"), call, hex("0000"), batch),
                 concat(pem(call), pem(batch)),
                 ts32297(call, batch),
+                // Filler that reads like a TS 32.297 header with no lengths and no CDRs.
+                concat(hex("ffffffff ffffffff"), new byte[42], hex("a003870101")),
                 gzip(ts32297(batch, call)),
                 concat(gzip(pem(call)), gzip(pem(batch))));
     }
