@@ -25,7 +25,11 @@ final class Definitions {
             predefine(standard);
             List<Assignment> own = parts.get(standard.name());
             if (own != null && own.stream().noneMatch(part -> part.sign().equals("="))) {
-                own.addFirst(standard);
+                if (own.get(0).parameterCount() > 0) {
+                    throw own.get(0).place().error(standard.name() + " has no parameters in the prelude");
+                }
+                // Last, so that the rule has the place of the schema's own part.
+                own.add(standard);
             }
         }
         Prelude.OIDS.forEach(this::predefine);

@@ -55,6 +55,8 @@ class CddlSchemaTest {
             t = int .plus 1 | 9 | .plus needs literal numbers on both sides
             t = "a" .cat 1 | 9 | .cat needs literal strings on both sides
             t = "a" .cat h'ff' | 9 | the result of .cat is not UTF-8
+            t = bool bool /= bool | 10 | this is defined by itself
+            t = int bool<x> /= x | 9 | bool has no parameters in the prelude
             t = t | 5 | this is defined by itself
             t = ~t | 6 | this is defined by itself
             t = t / int | 5 | this is defined by itself
