@@ -67,6 +67,13 @@ final class ClusterRun {
         try (NifiHome firstHome = home(1);
                 NifiHome secondHome = home(KILLED_NODE)) {
             NifiProcess first = NifiProcess.start(firstHome);
+            // Alone at first, so that it becomes the coordinator. If the coordinator of two nodes is killed and comes
+            // back during the handover, NiFi 2.3.0 can leave each waiting for the other until the flow election ends.
+            first.await(
+                    "the first node to form a cluster",
+                    () -> api.get("flow/cluster/summary")
+                            .at("/clusterSummary/connectedToCluster")
+                            .asBoolean());
             NifiProcess second = NifiProcess.start(secondHome);
             awaitBothNodes(second);
 
