@@ -1,18 +1,19 @@
 package dev.cborasn1.benchmarks;
 
 import dev.cborasn1.codec.framing.FramingOptions;
+import dev.cborasn1.codec.plan.DiscardingSink;
+import dev.cborasn1.codec.plan.ForwardingSink;
+import dev.cborasn1.codec.plan.Kind;
+import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.plan.ValueSink;
 import dev.cborasn1.codec.transcode.BerSource;
 import dev.cborasn1.codec.transcode.ReadOptions;
 import dev.cborasn1.codec.transcode.Selection;
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A workload in memory, with what its outputs are checked against.
@@ -27,10 +28,9 @@ record Fixture(Workload workload, Plan plan, byte[] ber, byte[] cbor, long value
         Plan plan = SchemaLoading.compile(workload.schema(), workload.rootType());
         byte[] ber = Files.readAllBytes(workload.ber());
         ScalarCounter counter = new ScalarCounter();
-        long values = read(Selection.whole(plan), ber, Proxies.of(ValueSink.class, counter));
+        long values = read(Selection.whole(plan), ber, counter);
         long scalars = counter.count;
-        long records =
-                read(Selection.of(plan, workload.batchList(), List.of()), ber, Proxies.of(ValueSink.class, counter));
+        long records = read(Selection.of(plan, workload.batchList(), List.of()), ber, counter);
         // Where no other tool gave the CBOR, the way back to the same DER vouches for ours.
         byte[] cbor = workload.expectedCbor() != null
                 ? Files.readAllBytes(workload.expectedCbor())
@@ -48,15 +48,22 @@ record Fixture(Workload workload, Plan plan, byte[] ber, byte[] cbor, long value
         return count;
     }
 
-    private static final class ScalarCounter implements InvocationHandler {
-        private long count;
+    private static final class ScalarCounter extends ForwardingSink {
+        long count;
+
+        ScalarCounter() {
+            super(DiscardingSink.INSTANCE);
+        }
 
         @Override
-        public @Nullable Object invoke(Object sink, Method event, Object[] arguments) {
-            if (!event.getName().startsWith("begin") && !event.getName().startsWith("end")) {
-                count++;
-            }
-            return null;
+        protected void beforeValue(Member member) {
+            boolean resolved = member.kind() == Kind.OPEN;
+            count += member.kind().isStructure() || member.kind().isList() || resolved ? 0 : 1;
+        }
+
+        @Override
+        public void encoded(Member member, byte[] tlv, int from, int length) {
+            count++;
         }
     }
 }
