@@ -92,9 +92,7 @@ final class PemStream extends DecodingStream {
             if (c == ':') {
                 throw fault("a block has headers, as an encrypted one does");
             }
-            if (base64.size() / 4 * 3 > limits.maxRecordSize()) {
-                throw limits.tooLarge();
-            }
+            limits.requireCopyFits(base64.size() / 4 * 3L);
             if (!Character.isWhitespace(c)) {
                 base64.write(c);
             }

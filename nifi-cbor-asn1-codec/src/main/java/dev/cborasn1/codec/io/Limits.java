@@ -35,6 +35,21 @@ public record Limits(int maxDepth, int maxRecordSize) {
         return new DataException("values nest more than " + maxDepth + " deep (Maximum Depth)");
     }
 
+    /**
+     * The most bytes of a value that is held in several forms at once, such as a string that is joined and then widened.
+     * It is a quarter of the limit, but a small limit is left as it is.
+     */
+    public int maxCopiedSize() {
+        return Math.max(maxRecordSize / 4, Math.min(maxRecordSize, DEFAULT.maxRecordSize / 4));
+    }
+
+    public void requireCopyFits(long size) {
+        if (size > maxCopiedSize()) {
+            throw new DataException("a value that must be copied has more than " + maxCopiedSize()
+                    + " bytes, which is its share of Maximum Record Size");
+        }
+    }
+
     public DataException tooLarge() {
         return new DataException(
                 "more than " + maxRecordSize + " bytes would have to be held at once (Maximum Record Size)");

@@ -159,6 +159,7 @@ final class BerScalars {
             sink.text(member, in, from, length);
             return;
         }
+        limits.requireCopyFits(length);
         converted.setSize(0);
         TextForms.toUtf8(form, in, from, length, converted);
         sink.text(member, converted.array(), 0, converted.size());
@@ -228,6 +229,7 @@ final class BerScalars {
     }
 
     private void append(Member member, byte[] in, int from, int length) {
+        limits.requireCopyFits((long) joined.size() + length);
         if (member.kind() != Kind.BIT_STRING) {
             joined.write(in, from, length);
             return;

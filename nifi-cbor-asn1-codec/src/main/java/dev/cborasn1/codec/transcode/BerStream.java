@@ -40,7 +40,7 @@ final class BerStream {
         Kind kind = member.kind();
         boolean streams = (kind.isList() || kind.isStructure()) && member.type().selectorCount() == 0;
         int size = streams
-                ? cursor.hold(bound, kind == Kind.SET ? limits.maxRecordSize() : largestHeld)
+                ? cursor.hold(bound, kind == Kind.SET ? limits.maxCopiedSize() : largestHeld)
                 : cursor.holdWhole(bound);
         if (size == BerCursor.TOO_LARGE) {
             stream(enter(member, bound, depth), sink);

@@ -151,9 +151,13 @@ public final class DerSink extends EncodingSink {
     }
 
     private void requireRoom(long more) {
-        if (out.size() - recordStart + more + (long) elements.size() * DerElements.BYTES_EACH
-                > limits.maxRecordSize()) {
+        long held = out.size() - recordStart + more + (long) elements.size() * DerElements.BYTES_EACH;
+        if (held > limits.maxRecordSize()) {
             throw limits.tooLarge();
+        }
+        if (held > limits.maxRecordSize() / 2 && out.size() - recordStart + more > limits.maxCopiedSize()) {
+            // One last step: growing on by small ones would need two buffers of nearly the limit at once.
+            out.reserve(limits.maxRecordSize() + BLOCK_SIZE - (out.size() - recordStart));
         }
     }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cborasn1.codec.cbor.Diagnostic;
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Row;
 import dev.cborasn1.testkit.Vectors;
 import java.io.ByteArrayInputStream;
@@ -213,6 +214,17 @@ class BerSourceTest {
         shallow.start();
         shallow.join();
         assertThat(message[0]).startsWith("record 1 at byte").contains("stack", "Maximum Depth");
+    }
+
+    @Test
+    void aValueThatMustBeCopiedGetsAQuarterOfTheLimit() {
+        byte[] large = repeat(hex("e4"), (16 << 20) + 1);
+        assertThat(BerRun.of("T ::= OCTET STRING").toCbor(tlv(0x04, large))).hasSize(large.length + 5);
+        assertThat(BerRun.of("T ::= OCTET STRING").refusal(tlv(0x24, tlv(0x04, large))))
+                .contains("Maximum Record Size");
+        assertThat(BerRun.of("T ::= TeletexString").refusal(tlv(0x14, large))).contains("Maximum Record Size");
+        assertThat(BerRun.of("T ::= OCTET STRING").refusal(BerFiles.pem(tlv(0x04, large))))
+                .contains("Maximum Record Size");
     }
 
     @Test
