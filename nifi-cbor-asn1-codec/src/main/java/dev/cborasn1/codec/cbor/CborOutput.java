@@ -151,16 +151,13 @@ public final class CborOutput {
         writeBytes(contents, from, length);
     }
 
-    public void beginIndefiniteArray() {
-        out.write(Cbor.INDEFINITE_ARRAY);
-    }
-
-    public void beginIndefiniteMap() {
-        out.write(Cbor.INDEFINITE_MAP);
-    }
-
-    public void writeBreak() {
-        out.write(Cbor.BREAK);
+    /** The bytes that wrap the item after them as {@code 1010([identifier, item])}. The identifier is one CBOR item. */
+    public static byte[] cotxPrefix(byte[] identifier) {
+        CborOutput prefix = new CborOutput(new ByteOutput());
+        prefix.writeTag(Cbor.TAG_COTX);
+        prefix.writeHead(Cbor.ARRAY, 2);
+        prefix.out.write(identifier);
+        return prefix.out.toByteArray();
     }
 
     /** Writes a tree with definite lengths. Maps keep their order. */

@@ -1,9 +1,7 @@
 package dev.cborasn1.codec.tags;
 
-import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.cbor.CborInput;
 import dev.cborasn1.codec.cbor.CborOutput;
-import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
 import java.io.IOException;
@@ -17,11 +15,7 @@ public final class CotxWrapper {
 
     /** Refuses what {@link CotxIdentifier#encode} refuses. */
     public CotxWrapper(CotxIdentifier identifier) {
-        CborOutput out = new CborOutput(new ByteOutput());
-        out.writeTag(Cbor.TAG_COTX);
-        out.writeHead(Cbor.ARRAY, 2);
-        out.buffer().write(identifier.encode());
-        prefix = out.buffer().toByteArray();
+        prefix = CborOutput.cotxPrefix(identifier.encode());
     }
 
     /** Returns the number of items. The output should be buffered, and be discarded after a fault. */

@@ -1,8 +1,8 @@
 package dev.cborasn1.codec.transcode;
 
 import dev.cborasn1.codec.cbor.Cbor;
+import dev.cborasn1.codec.cbor.CborItem;
 import dev.cborasn1.codec.cbor.CborOutput;
-import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.oid.Oids;
 import dev.cborasn1.codec.plan.EnumItem;
@@ -49,16 +49,10 @@ public final class CborSink extends EncodingSink {
     public CborSink(OutputStream out, CborOptions options, int bytesHeldPerRecord) {
         this.out = out;
         this.preferredOids = options.preferredOids();
-        this.recordPrefix = options.cotxIdentifier().isEmpty() ? new byte[0] : cotxPrefix(options.cotxIdentifier());
+        this.recordPrefix = options.cotxIdentifier().isEmpty()
+                ? new byte[0]
+                : CborOutput.cotxPrefix(new CborItem.Text(0, options.cotxIdentifier()).encode());
         this.bytesHeldPerRecord = bytesHeldPerRecord;
-    }
-
-    private static byte[] cotxPrefix(String identifier) {
-        CborOutput prefix = new CborOutput(new ByteOutput());
-        prefix.writeTag(Cbor.TAG_COTX);
-        prefix.writeHead(Cbor.ARRAY, 2);
-        prefix.writeText(identifier);
-        return prefix.buffer().toByteArray();
     }
 
     private static byte[] latin1(String bytes) {

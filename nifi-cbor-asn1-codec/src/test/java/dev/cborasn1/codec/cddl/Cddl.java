@@ -54,9 +54,9 @@ public final class Cddl {
         while (tokens.find()) {
             String token = tokens.group();
             switch (token) {
-                case "[" -> out.beginIndefiniteArray();
-                case "{" -> out.beginIndefiniteMap();
-                case "]", "}" -> out.writeBreak();
+                case "[" -> out.buffer().write(Cbor.INDEFINITE_ARRAY);
+                case "{" -> out.buffer().write(Cbor.INDEFINITE_MAP);
+                case "]", "}" -> out.buffer().write(Cbor.BREAK);
                 case "true", "false" -> out.writeBoolean(token.equals("true"));
                 case "null" -> out.writeNull();
                 case "undefined" -> bytes.write(Cbor.UNDEFINED);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.cbor.CborOutput;
 import dev.cborasn1.codec.compile.Asn1Schema;
 import dev.cborasn1.codec.compile.SchemaSource;
@@ -81,9 +82,9 @@ public record FromCbor(Selection selection, ReadOptions options) {
         try (JsonParser in = JSON.createParser(json)) {
             while (in.nextToken() != null) {
                 switch (in.currentToken()) {
-                    case START_OBJECT -> out.beginIndefiniteMap();
-                    case START_ARRAY -> out.beginIndefiniteArray();
-                    case END_OBJECT, END_ARRAY -> out.writeBreak();
+                    case START_OBJECT -> out.buffer().write(Cbor.INDEFINITE_MAP);
+                    case START_ARRAY -> out.buffer().write(Cbor.INDEFINITE_ARRAY);
+                    case END_OBJECT, END_ARRAY -> out.buffer().write(Cbor.BREAK);
                     case VALUE_NUMBER_INT -> out.writeInteger(in.getBigIntegerValue());
                     case VALUE_NUMBER_FLOAT -> out.writeFloat(in.getDoubleValue());
                     case VALUE_TRUE, VALUE_FALSE -> out.writeBoolean(in.getBooleanValue());
