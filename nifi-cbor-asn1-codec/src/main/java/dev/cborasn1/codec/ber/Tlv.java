@@ -209,12 +209,7 @@ public final class Tlv {
     }
 
     /** Checks that the bytes are exactly one value of sound structure, which stands at the given depth. */
-    public static void requireOne(byte[] in, int from, int length, Limits limits, int depth) {
-        new Tlv().checkOne(in, from, length, limits, depth);
-    }
-
-    /** As {@link #requireOne}, for callers that keep an object. */
-    public void checkOne(byte[] in, int from, int count, Limits limits, int depth) {
+    public void requireOne(byte[] in, int from, int count, Limits limits, int depth) {
         read(in, from, from + count);
         if (skip(in, from + count, limits, depth) != from + count) {
             throw new DataException("more bytes follow the one BER value that is expected");

@@ -185,6 +185,6 @@ final class BerCursor {
 
     /** Checks the structure of a value that is held, all the way down. */
     void requireSound(int size, int depth) {
-        tlv.checkOne(window.array(), window.position(), size, limits, depth);
+        tlv.requireOne(window.array(), window.position(), size, limits, depth);
     }
 }

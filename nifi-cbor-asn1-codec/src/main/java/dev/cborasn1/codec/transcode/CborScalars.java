@@ -161,7 +161,7 @@ final class CborScalars {
     private void encoded(Member member, ValueSink sink, int depth) throws IOException {
         readBytes("a byte string that holds one TLV");
         try {
-            tlv.checkOne(in.stringArray(), in.stringFrom(), in.stringLength(), in.limits(), depth);
+            tlv.requireOne(in.stringArray(), in.stringFrom(), in.stringLength(), in.limits(), depth);
         } catch (DataException e) {
             // Its offset is not one in the CBOR.
             throw in.error("the byte string is not one sound TLV: " + e.reason());

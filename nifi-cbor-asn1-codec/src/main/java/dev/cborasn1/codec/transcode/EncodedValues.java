@@ -8,6 +8,7 @@ import dev.cborasn1.codec.plan.ValueSink;
 
 /** Decodes values that stand in BER inside a value of another encoding. Not thread-safe. */
 public final class EncodedValues {
+    private final Tlv tlv = new Tlv();
     private final Limits limits;
     private final BerDecoder decoder;
 
@@ -20,7 +21,7 @@ public final class EncodedValues {
 
     /** Sends the one value of the member that the bytes hold, at the given depth. Unknown elements are kept. */
     public void decode(Member member, byte[] encoding, int depth, ValueSink sink) {
-        Tlv.requireOne(encoding, 0, encoding.length, limits, depth);
+        tlv.requireOne(encoding, 0, encoding.length, limits, depth);
         decoder.decode(member, encoding, 0, encoding.length, 0, depth, sink);
     }
 }

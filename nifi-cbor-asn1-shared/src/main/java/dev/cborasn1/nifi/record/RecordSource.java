@@ -23,6 +23,7 @@ final class RecordSource {
     private final boolean ignoreUnknownFields;
     private final SelectorScope selectors = new SelectorScope();
     private final BitStrings bitStrings = new BitStrings();
+    private final Tlv header = new Tlv();
     private final ByteOutput scratch = new ByteOutput();
     private final Set<RecordSchema> withoutDefaults = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Fields> fieldsByDepth = new ArrayList<>();
@@ -85,7 +86,7 @@ final class RecordSource {
     }
 
     void requireOneTlv(ByteOutput tlv) {
-        Tlv.requireOne(tlv.array(), 0, tlv.size(), limits, depth);
+        header.requireOne(tlv.array(), 0, tlv.size(), limits, depth);
     }
 
     /** Sends the value of a member that a field holds in BER. */
