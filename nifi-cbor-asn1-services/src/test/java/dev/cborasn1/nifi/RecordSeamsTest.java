@@ -249,6 +249,27 @@ class RecordSeamsTest {
     }
 
     @Test
+    void aWriterWithAnotherSchemaTakesFieldsByName() {
+        ServiceSpec reader =
+                Asn1Setup.of("T ::= SEQUENCE { a INTEGER, b INTEGER }").berReader();
+        byte[] ber = BerFiles.hex("3006800101810102");
+        assertThat(Flows.hex(Flows.convert(
+                        reader,
+                        Asn1Setup.of("T ::= SEQUENCE { b INTEGER, a INTEGER }").derWriter(),
+                        ber)))
+                .isEqualTo("3006800102810101");
+        assertThat(Flows.failure(
+                        reader, Asn1Setup.of("T ::= SEQUENCE { a INTEGER }").derWriter(), ber))
+                .contains("the type has no field \"b\"");
+        assertThat(Flows.failure(
+                        reader,
+                        Asn1Setup.of("T ::= SEQUENCE { a INTEGER, b INTEGER, c NULL }")
+                                .derWriter(),
+                        ber))
+                .contains("c: a mandatory field is missing");
+    }
+
+    @Test
     void aReaderAndAWriterThatSpellBytesDifferentlyAreAnError() {
         Asn1Setup hex = Asn1Setup.of("T ::= SEQUENCE { imei IMEI }  IMEI ::= OCTET STRING")
                 .with("Binary Format", "Hex");

@@ -268,8 +268,14 @@ class RowsTest {
                 .with("Unknown Elements", "Keep")
                 .with("Binary Format", "Hex")
                 .berReader();
+        assertSameInBothModes(reader, Corpus.ber(row));
+        assertSameInBothModes(
+                Asn1Setup.ofCase(row).with("Big Integer Types", "*").berReader(), Corpus.ber(row));
+    }
+
+    private static void assertSameInBothModes(ServiceSpec reader, byte[] ber) throws Exception {
         ServiceSpec writer = Flows.JSON_WRITER.with("Allow Scientific Notation", "true");
-        assertThat(FastPathMode.ON.during(() -> Flows.convert(reader, writer, Corpus.ber(row))))
-                .isEqualTo(FastPathMode.OFF.during(() -> Flows.convert(reader, writer, Corpus.ber(row))));
+        assertThat(FastPathMode.ON.during(() -> Flows.convert(reader, writer, ber)))
+                .isEqualTo(FastPathMode.OFF.during(() -> Flows.convert(reader, writer, ber)));
     }
 }

@@ -1,6 +1,9 @@
 package dev.cborasn1.codec.ber;
 
 import dev.cborasn1.codec.io.ByteOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -9,8 +12,11 @@ import java.util.Arrays;
  * longer still, so no byte is moved more than four times however deep it lies.
  */
 public final class DerOutput {
-    private static final int CONSTRUCTED = 0x20;
-    private static final int HIGH_TAG = 31;
+    /** The most bytes of contents that {@link #shortPrimitive} takes. It reads that many. */
+    public static final int SHORT_CONTENTS = 2 * Long.BYTES;
+
+    private static final VarHandle HEADS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
     private static final int LONGEST_HEADER = 11;
 
     private final ByteOutput out;
@@ -57,7 +63,38 @@ public final class DerOutput {
 
     /** Starts a TLV whose contents are whatever is appended to the buffer until {@link #close}. */
     public void open(int tag, boolean constructed) {
-        int start = putTag(out.reserve(LONGEST_HEADER), out.size(), tag, constructed ? CONSTRUCTED : 0) + 1;
+        startContents(putTag(out.reserve(LONGEST_HEADER), out.size(), tag, constructed ? Tag.CONSTRUCTED : 0) + 1);
+    }
+
+    // The next four take a tag that is encoded beforehand: its bytes, and their number in the top byte.
+
+    public void openEncoded(int tag) {
+        startContents(shortHeader(out.reserve(LONGEST_HEADER), tag | Tag.CONSTRUCTED, 0));
+    }
+
+    public void shortPrimitive(int tag, byte[] contents, int from, int length) {
+        byte[] array = out.reserve(LONGEST_HEADER + SHORT_CONTENTS);
+        int at = shortHeader(array, tag, length);
+        WORDS.set(array, at, (long) WORDS.get(contents, from));
+        WORDS.set(array, at + Long.BYTES, (long) WORDS.get(contents, from + Long.BYTES));
+        out.setSize(at + length);
+    }
+
+    public void shortInteger(int tag, long value) {
+        byte[] array = out.reserve(LONGEST_HEADER + Long.BYTES);
+        int length = signedLength(value);
+        int at = shortHeader(array, tag, length);
+        WORDS.set(array, at, value << (-Byte.SIZE * length));
+        out.setSize(at + length);
+    }
+
+    private int shortHeader(byte[] array, int tag, int length) {
+        int size = tag >>> 24;
+        HEADS.set(array, out.size(), (tag & 0xffffff) | length << (Byte.SIZE * size));
+        return out.size() + size + 1;
+    }
+
+    private void startContents(int start) {
         out.setSize(start);
         if (++level == starts.length) {
             starts = Arrays.copyOf(starts, 2 * level);
@@ -156,8 +193,8 @@ public final class DerOutput {
     private static int putTag(byte[] array, int from, int tag, int form) {
         int number = Tag.number(tag);
         int at = from;
-        array[at++] = (byte) (Tag.tagClass(tag) << 6 | form | Math.min(number, HIGH_TAG));
-        if (number >= HIGH_TAG) {
+        array[at++] = (byte) (Tag.tagClass(tag) << 6 | form | Math.min(number, Tag.HIGH));
+        if (number >= Tag.HIGH) {
             for (int shift = (31 - Integer.numberOfLeadingZeros(number)) / 7 * 7; shift > 0; shift -= 7) {
                 array[at++] = (byte) (number >>> shift | 0x80);
             }

@@ -12,7 +12,34 @@ public final class Tag {
     /** Equal to no tag. */
     public static final int NONE = -1;
 
+    /** The bit of a tag's first byte that marks the constructed form (X.690 8.1.2.5). */
+    public static final int CONSTRUCTED = 0x20;
+
+    /** The number in a tag's first byte which says that the real one follows (X.690 8.1.2.4). */
+    public static final int HIGH = 0x1f;
+
     private Tag() {}
+
+    /** Whether it takes at most three bytes. */
+    public static boolean isShort(int tag) {
+        return number(tag) < 1 << 14;
+    }
+
+    /** How many bytes a short tag takes. */
+    public static int size(int tag) {
+        return number(tag) < HIGH ? 1 : number(tag) < 0x80 ? 2 : 3;
+    }
+
+    /** The bytes of a short tag, primitive, in the one form that X.690 8.1.2 allows. The first is lowest. */
+    public static int bytes(int tag) {
+        int first = tagClass(tag) << 6;
+        int number = number(tag);
+        return switch (size(tag)) {
+            case 1 -> first | number;
+            case 2 -> first | HIGH | number << 8;
+            default -> first | HIGH | (0x80 | number >> 7) << 8 | (number & 0x7f) << 16;
+        };
+    }
 
     public static int of(int tagClass, int number) {
         return number << 2 | tagClass;

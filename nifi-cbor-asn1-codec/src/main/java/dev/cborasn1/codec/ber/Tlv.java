@@ -10,8 +10,6 @@ public final class Tlv {
     /** One tag byte, five of its number, and a length in the longest form of X.690 8.1.3.5. */
     public static final int LONGEST_HEADER = 1 + 5 + 127;
 
-    private static final int CONSTRUCTED = 0x20;
-    private static final int HIGH_TAG = 0x1f;
     private static final int END_OF_CONTENTS = 0;
 
     private int start;
@@ -36,8 +34,8 @@ public final class Tlv {
         if (at >= in.length - 3) {
             return Tag.NONE;
         }
-        int number = in[at] & HIGH_TAG;
-        if (number == HIGH_TAG) {
+        int number = in[at] & Tag.HIGH;
+        if (number == Tag.HIGH) {
             number = in[at + 1] >= 0 ? in[at + 1] : (in[at + 1] & 0x7f) << 7 | in[at + 2];
         }
         return Tag.of(in[at] >> 6 & 3, number);
@@ -45,7 +43,7 @@ public final class Tlv {
 
     /** The index of the first byte of the length, after a {@link #shortTag}. */
     public static int afterShortTag(byte[] in, int at) {
-        if ((in[at] & HIGH_TAG) != HIGH_TAG) {
+        if ((in[at] & Tag.HIGH) != Tag.HIGH) {
             return at + 1;
         }
         return in[at + 1] >= 0 ? at + 2 : at + 3;
@@ -56,8 +54,8 @@ public final class Tlv {
         if (at >= limit) {
             return Tag.NONE;
         }
-        int number = in[at] & HIGH_TAG;
-        if (number == HIGH_TAG) {
+        int number = in[at] & Tag.HIGH;
+        if (number == Tag.HIGH) {
             number = 0;
             int next = at;
             do {
@@ -71,7 +69,7 @@ public final class Tlv {
     }
 
     public static boolean isConstructed(byte[] in, int at) {
-        return (in[at] & CONSTRUCTED) != 0;
+        return (in[at] & Tag.CONSTRUCTED) != 0;
     }
 
     /** Reads identifier and length octets (X.690 8.1.2 and 8.1.3). The contents need not be in the array. */
@@ -81,10 +79,10 @@ public final class Tlv {
         }
         int first = in[at];
         int next = at + 1;
-        int number = first & HIGH_TAG;
+        int number = first & Tag.HIGH;
         start = at;
         identifier = first;
-        if (number == HIGH_TAG) {
+        if (number == Tag.HIGH) {
             number = 0;
             int part;
             do {
@@ -147,7 +145,7 @@ public final class Tlv {
     }
 
     public boolean isConstructed() {
-        return (identifier & CONSTRUCTED) != 0;
+        return (identifier & Tag.CONSTRUCTED) != 0;
     }
 
     public boolean isIndefinite() {

@@ -8,7 +8,10 @@ import dev.cborasn1.codec.io.Texts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CborInput {
     private static final int INDEFINITE = 31;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private final ByteWindow window;
     private final Limits limits;
@@ -112,7 +116,11 @@ public final class CborInput {
 
     private void readLongArgument(int info) throws IOException {
         long value = 0;
-        if (info < 28) {
+        if (info < 28 && initialByte != 0xf8 && limit - position >= Long.BYTES) {
+            int size = 1 << (info - 24);
+            value = (long) WORDS.get(array, position) >>> (-Byte.SIZE * size);
+            position += size;
+        } else if (info < 28) {
             int size = 1 << (info - 24);
             // Step back while waiting for bytes, so that the whole head stays in the window for holdHead.
             position--;
@@ -256,8 +264,34 @@ public final class CborInput {
      * hand, it is read like {@link #readString}, but not checked for UTF-8 and not kept as the last head.
      */
     public boolean readShortText() {
+        return readShort(Cbor.TEXT);
+    }
+
+    /** The same for a byte string. */
+    public boolean readShortBytes() {
+        return readShort(Cbor.BYTES);
+    }
+
+    /** The same for an unsigned integer of up to 32 bits. Returns -1 if something else is next. */
+    public long readShortUnsigned() {
+        if (limit - position < Long.BYTES) {
+            return -1;
+        }
+        long word = (long) WORDS.get(array, position);
+        int initial = (int) (word >>> 56);
+        if (initial > 26) {
+            return -1;
+        }
+        // Without branches, since the sizes of numbers in real data cannot be foreseen.
+        int follows = (23 - initial) >> 31;
+        int size = (1 << (initial - 24)) & follows;
+        position += 1 + size;
+        return word << (Byte.SIZE & follows) >>> (-Byte.SIZE * (size + 1 + follows));
+    }
+
+    private boolean readShort(int major) {
         int from = position + 1;
-        int length = from < limit ? array[position] - (Cbor.TEXT << 5) : -1;
+        int length = from < limit ? array[position] - (major << 5) : -1;
         if (length == 24) {
             length = array[from++] & 0xff;
         } else if (length < 0 || length > 24) {
@@ -266,11 +300,19 @@ public final class CborInput {
         if (length > limit - from) {
             return false;
         }
-        stringArray = array;
+        lend(array);
         stringFrom = from;
         stringLength = length;
         position = from + length;
         return true;
+    }
+
+    /** Storing a reference costs the garbage collector's barrier, and it is nearly always the same one. */
+    @SuppressWarnings("ReferenceEquality")
+    private void lend(byte[] bytes) {
+        if (stringArray != bytes) {
+            stringArray = bytes;
+        }
     }
 
     private void readChunk() throws IOException {
@@ -278,7 +320,7 @@ public final class CborInput {
         if (argument > limits.maxRecordSize()) {
             throw limits.tooLarge().at(headOffset);
         }
-        stringArray = array;
+        lend(array);
         stringFrom = position;
         stringLength = (int) argument;
         position += stringLength;

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * is or name the types that fit.
  */
 public final class Decode implements Pump.Records, AutoCloseable {
+    /** Where no record has to be skipped, there is no use in holding more than the usual buffer does. */
+    private static final int LARGEST_HELD = 48 * 1024;
+
     private final Asn1Schema schema;
     private final Decoding decoding;
     private final Reading reading;
@@ -48,6 +51,8 @@ public final class Decode implements Pump.Records, AutoCloseable {
         if (mostDamaged > 0) {
             decoder.holdRecordsUpTo(reading.limits().maxCopiedSize());
             decoder.expectDamage();
+        } else {
+            decoder.holdRecordsUpTo(LARGEST_HELD);
         }
     }
 

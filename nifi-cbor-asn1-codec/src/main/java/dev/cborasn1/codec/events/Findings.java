@@ -110,6 +110,10 @@ public final class Findings {
         markedDepth = depth;
     }
 
+    public boolean hasGrownSinceMark() {
+        return skipped.hasGrownSinceMark() || tolerated.hasGrownSinceMark();
+    }
+
     public void rewind() {
         skipped.rewind();
         tolerated.rewind();

@@ -109,6 +109,10 @@ public final class Tally {
         }
     }
 
+    boolean hasGrownSinceMark() {
+        return sinceMark > 0;
+    }
+
     /** Takes back what was added since the mark. */
     void rewind() {
         for (Place place : touchedSinceMark) {

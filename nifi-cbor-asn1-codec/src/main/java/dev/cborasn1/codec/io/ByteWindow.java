@@ -117,7 +117,8 @@ public final class ByteWindow implements Closeable {
         int first = firstKept();
         int held = limit - first;
         boolean grow = array.length < STEADY_SIZE || (held > array.length / 2 && array.length < most);
-        int grownSize = 2L * array.length < most - LOOK_AHEAD ? 2 * array.length : most;
+        long wanted = array.length < STEADY_SIZE ? Math.min(8 * array.length, STEADY_SIZE) : 2L * array.length;
+        int grownSize = wanted < most - LOOK_AHEAD ? (int) wanted : most;
         byte[] target = grow ? new byte[grownSize] : array;
         System.arraycopy(array, first, target, 0, held);
         array = target;

@@ -11,11 +11,23 @@ import java.io.UncheckedIOException;
 public final class RecordBuffer extends ByteOutput {
     public static final int BLOCK_SIZE = 64 * 1024;
 
+    /**
+     * Asking for room at each value would cost generated code a quarter of its time. So it asks only at a mark and at the
+     * elements of lists, for more than usually follows. If that is too little, the JVM's bounds check ends the try, and the
+     * interpreter takes over.
+     */
+    public static final int ROOM = 8 * 1024;
+
     /** How much may follow a mark in a record that is too large to hold. */
     private static final int MOST_AFTER_MARK = 4 << 20;
 
     /** From this size on, a buffer that may reach its limit takes all of it in one step. */
     private static final int LARGE = 16 << 20;
+
+    // Doubling up to a block would cost a small file a sixth of its time, so there are only three steps.
+    private static final int SMALL_SIZE = 2 * 1024;
+    private static final int MEDIUM_SIZE = 12 * 1024;
+    private static final int USUAL_SIZE = BLOCK_SIZE + MEDIUM_SIZE;
 
     private static final int NO_MARK = -1;
 
@@ -125,7 +137,9 @@ public final class RecordBuffer extends ByteOutput {
         if (needed <= array().length) {
             return;
         }
-        if (needed > LARGE && needed > mostHeld / 2 && needed <= mostHeld) {
+        if (needed <= USUAL_SIZE) {
+            growTo(needed <= SMALL_SIZE ? SMALL_SIZE : needed <= MEDIUM_SIZE ? MEDIUM_SIZE : USUAL_SIZE);
+        } else if (needed > LARGE && needed > mostHeld / 2 && needed <= mostHeld) {
             // Growing on in small steps would need two buffers of nearly the limit at once.
             growTo(mostHeld + 2L * BLOCK_SIZE);
         } else {

@@ -20,6 +20,7 @@ public final class Member {
     private final int[] tags;
     private final int outerTag;
     private final int explicitTags;
+    private final int ordinaryTag;
     private final @Nullable Kind plainKind;
     private final List<String> typeNames;
     private final Constraints constraints;
@@ -45,6 +46,9 @@ public final class Member {
         this.outerTag = tags.length == 0 ? Tag.NONE : tags[0];
         this.explicitTags = hasOwnTag() ? tags.length - 1 : tags.length;
         this.plainKind = explicitTags == 0 ? kind : null;
+        this.ordinaryTag = tags.length == 1 && kind.hasOwnTag() && builder.defaultValue == null && Tag.isShort(outerTag)
+                ? Tag.bytes(outerTag) | Tag.size(outerTag) << 24
+                : 0;
         this.typeNames = builder.typeNames;
         this.constraints = builder.constraints;
         this.optional = builder.optional;
@@ -100,6 +104,7 @@ public final class Member {
         return name;
     }
 
+    /** The name as a CBOR text string. */
     public Key key() {
         return key;
     }
@@ -139,6 +144,14 @@ public final class Member {
     /** The kind, or null if there are explicit tags to take off first. */
     public @Nullable Kind plainKind() {
         return plainKind;
+    }
+
+    /**
+     * For the usual member, which has one short tag and no DEFAULT: its {@link Tag#bytes}, with their number in the top
+     * byte. Else 0.
+     */
+    public int ordinaryTag() {
+        return ordinaryTag;
     }
 
     /** Whether a value may start with this tag. An unknown alternative of an untagged CHOICE does not count. */

@@ -12,6 +12,7 @@ import java.util.Base64;
 public final class Digits {
     private static final byte[] HEX = "0123456789ABCDEF".getBytes(StandardCharsets.US_ASCII);
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle FOURS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ZEROS = 0x3030_3030_3030_3030L;
     private static final int EIGHT_DIGITS = 100_000_000;
 
@@ -67,9 +68,24 @@ public final class Digits {
         }
     }
 
-    /** Returns the index after the digits. */
+    /** The digits of four bytes, the first lowest. */
+    private static long eightHexDigits(int bytes) {
+        long pairs = (Integer.toUnsignedLong(bytes) | (long) bytes << 32 >>> 16) & 0x0000_ffff_0000_ffffL;
+        long spread = (pairs | pairs << 8) & 0x00ff_00ff_00ff_00ffL;
+        long halves = (spread >>> 4 | spread << 8) & 0x0f0f_0f0f_0f0f_0f0fL;
+        long letters = (halves + 0x0606_0606_0606_0606L) >>> 4 & 0x0101_0101_0101_0101L;
+        return halves + ZEROS + ('A' - '9' - 1) * letters;
+    }
+
+    /** Returns the index after the digits. It may overwrite six bytes more. */
     public static int hex(byte[] bytes, int from, int length, byte[] target, int at) {
-        for (int i = 0; i < length; i++) {
+        int i = 0;
+        for (;
+                i < length && from + i <= bytes.length - Integer.BYTES && at + 2 * i <= target.length - Long.BYTES;
+                i += Integer.BYTES) {
+            WORDS.set(target, at + 2 * i, eightHexDigits((int) FOURS.get(bytes, from + i)));
+        }
+        for (; i < length; i++) {
             target[at + 2 * i] = HEX[(bytes[from + i] >> 4) & 0xf];
             target[at + 2 * i + 1] = HEX[bytes[from + i] & 0xf];
         }

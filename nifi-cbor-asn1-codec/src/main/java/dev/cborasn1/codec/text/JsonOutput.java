@@ -1,18 +1,18 @@
 package dev.cborasn1.codec.text;
 
 import dev.cborasn1.codec.io.ByteOutput;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import dev.cborasn1.codec.io.Literal;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /**
  * Writes JSON in UTF-8 with no white space, and puts in the commas. Unlike Jackson's generator it has no buffer or stack
  * of its own, so its output can be taken back. Not thread-safe.
  */
 public final class JsonOutput {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+    public static final Literal TRUE = Literal.of("true".getBytes(StandardCharsets.US_ASCII));
+    public static final Literal FALSE = Literal.of("false".getBytes(StandardCharsets.US_ASCII));
+
     private static final String SHORT_ESCAPES = "btn fr";
 
     private final ByteOutput out;
@@ -22,28 +22,12 @@ public final class JsonOutput {
         this.out = out;
     }
 
-    /** A member's name, encoded beforehand. A short one is copied as four words, which beats an array copy. */
-    public static final class Name {
-        private static final int PADDED_SIZE = 4 * Long.BYTES;
-
-        private final byte[] encoded;
-        private final int size;
-        private final long word0;
-        private final long word1;
-        private final long word2;
-        private final long word3;
-
-        public Name(String name) {
-            ByteOutput key = new ByteOutput();
-            new JsonOutput(key).string(name);
-            key.write(':');
-            size = key.size();
-            encoded = Arrays.copyOf(key.array(), Math.max(size, PADDED_SIZE));
-            word0 = (long) WORDS.get(encoded, 0);
-            word1 = (long) WORDS.get(encoded, 8);
-            word2 = (long) WORDS.get(encoded, 16);
-            word3 = (long) WORDS.get(encoded, 24);
-        }
+    /** A member's name and its colon, for {@link #key}. */
+    public static Literal name(String name) {
+        ByteOutput key = new ByteOutput();
+        new JsonOutput(key).string(name);
+        key.write(':');
+        return Literal.of(key.toByteArray());
     }
 
     /** Whether a comma is due. With the size of the buffer, that is all the state there is. */
@@ -57,7 +41,11 @@ public final class JsonOutput {
 
     /** Makes room for {@code count} bytes after any comma that is due, and returns their index. */
     private int separate(int count, boolean endsValue) {
-        byte[] target = out.reserve(count + 1);
+        return separate(out.reserve(count + 1), endsValue);
+    }
+
+    /** The same where the caller has seen to the room, and will set the buffer's size. */
+    public int separate(byte[] target, boolean endsValue) {
         int at = out.size();
         target[at] = ',';
         at += afterValue ? 1 : 0;
@@ -71,18 +59,9 @@ public final class JsonOutput {
         out.setSize(at + 1);
     }
 
-    public void key(Name name) {
-        int at = separate(name.size + Name.PADDED_SIZE, false);
-        byte[] target = out.array();
-        if (name.size > Name.PADDED_SIZE) {
-            System.arraycopy(name.encoded, 0, target, at, name.size);
-        } else {
-            WORDS.set(target, at, name.word0);
-            WORDS.set(target, at + 8, name.word1);
-            WORDS.set(target, at + 16, name.word2);
-            WORDS.set(target, at + 24, name.word3);
-        }
-        out.setSize(at + name.size);
+    public void key(Literal name) {
+        int at = separate(name.size() + Literal.PADDED_SIZE, false);
+        out.setSize(name.copyTo(out.array(), at));
     }
 
     public void beginObject() {
@@ -110,7 +89,8 @@ public final class JsonOutput {
     }
 
     public void bool(boolean value) {
-        literal(value ? "true" : "false");
+        int at = separate(Literal.PADDED_SIZE, true);
+        out.setSize((value ? TRUE : FALSE).copyTo(out.array(), at));
     }
 
     public void number(long value) {
@@ -164,6 +144,16 @@ public final class JsonOutput {
         System.arraycopy(ascii, 0, target, at + 1, length);
         target[at + 1 + length] = '"';
         out.setSize(at + length + 2);
+    }
+
+    /** Whether UTF-8 can stand between quotes as it is. */
+    public static boolean isPlain(byte[] utf8, int from, int length) {
+        for (int i = from; i < from + length; i++) {
+            if (needsEscape(utf8[i] & 0xff)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public void string(byte[] utf8, int from, int length) {

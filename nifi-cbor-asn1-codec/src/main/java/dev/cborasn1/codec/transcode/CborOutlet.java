@@ -3,38 +3,28 @@ package dev.cborasn1.codec.transcode;
 import dev.cborasn1.codec.cbor.Cbor;
 import dev.cborasn1.codec.cbor.CborOutput;
 import dev.cborasn1.codec.events.Outlet;
+import dev.cborasn1.codec.io.Literal;
 import dev.cborasn1.codec.io.RecordBuffer;
 import dev.cborasn1.codec.plan.EnumItem;
-import dev.cborasn1.codec.plan.Key;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.ValueSink;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /**
- * {@link CborSink}'s events for one member, with the words of its key as constants.
+ * {@link CborSink}'s events for one member, with its start as a constant: the key, and the first byte of a container.
  *
- * <p>Asking for room at each value would cost a quarter of the time. So only a mark and the elements of lists ask, for
- * more than usually follows. If that is too little, the JVM's bounds check ends the try, and the interpreter takes over.
+ * It asks for {@link RecordBuffer#ROOM} only at the elements of lists.
  */
-record CborOutlet(Member member, int keySize, long word0, long word1, long word2, long word3) implements Outlet {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
-
-    static final int ROOM = 8 * 1024;
+record CborOutlet(Member member, Literal start, boolean asksForRoom) implements Outlet {
 
     static Outlet of(Member member) {
         if (member.type().isCharacterString()) {
             return new Plain(member, CborSink.class);
         }
-        Key key = member.key();
-        byte[] bytes = new byte[key.size() + Key.PADDED_SIZE];
-        key.copyTo(bytes, 0);
-        return new CborOutlet(member, key.size(), word(bytes, 0), word(bytes, 8), word(bytes, 16), word(bytes, 24));
-    }
-
-    private static long word(byte[] bytes, int at) {
-        return (long) WORDS.get(bytes, at);
+        Literal key = member.key().encoded();
+        Literal start = member.kind().isStructure()
+                ? key.followedBy(Cbor.INDEFINITE_MAP)
+                : member.kind().isList() ? key.followedBy(Cbor.INDEFINITE_ARRAY) : key;
+        return new CborOutlet(member, start, key.size() == 0);
     }
 
     @Override
@@ -49,7 +39,9 @@ record CborOutlet(Member member, int keySize, long word0, long word1, long word2
 
     @Override
     public void beginStructure(ValueSink sink) {
-        oneByte(sink, Cbor.INDEFINITE_MAP);
+        RecordBuffer out = ((CborSink) sink).out;
+        byte[] buffer = room(out);
+        out.setSize(start.copyConstantTo(buffer, out.size()));
     }
 
     @Override
@@ -59,7 +51,7 @@ record CborOutlet(Member member, int keySize, long word0, long word1, long word2
 
     @Override
     public void beginList(ValueSink sink) {
-        oneByte(sink, Cbor.INDEFINITE_ARRAY);
+        beginStructure(sink);
     }
 
     @Override
@@ -69,21 +61,25 @@ record CborOutlet(Member member, int keySize, long word0, long word1, long word2
 
     @Override
     public void booleanValue(ValueSink sink, boolean value) {
-        oneByte(sink, value ? Cbor.TRUE : Cbor.FALSE);
+        RecordBuffer out = ((CborSink) sink).out;
+        byte[] buffer = room(out);
+        int at = start.copyConstantTo(buffer, out.size());
+        buffer[at] = (byte) (value ? Cbor.TRUE : Cbor.FALSE);
+        out.setSize(at + 1);
     }
 
     @Override
     public void integer(ValueSink sink, long value) {
         RecordBuffer out = ((CborSink) sink).out;
         byte[] buffer = room(out);
-        out.setSize(CborOutput.putLong(buffer, key(buffer, out.size()), value));
+        out.setSize(CborOutput.putLong(buffer, start.copyConstantTo(buffer, out.size()), value));
     }
 
     @Override
     public void enumerated(ValueSink sink, EnumItem item) {
         RecordBuffer out = ((CborSink) sink).out;
         byte[] buffer = room(out);
-        out.setSize(item.key().copyTo(buffer, key(buffer, out.size())));
+        out.setSize(item.key().copyTo(buffer, start.copyConstantTo(buffer, out.size())));
     }
 
     @Override
@@ -105,21 +101,13 @@ record CborOutlet(Member member, int keySize, long word0, long word1, long word2
     public void bits(ValueSink sink, byte[] bytes, int from, int length, int unusedBits) {
         RecordBuffer out = ((CborSink) sink).out;
         byte[] buffer = room(out);
-        out.setSize(CborSink.bits(buffer, key(buffer, out.size()), bytes, from, length, unusedBits));
+        out.setSize(CborSink.bits(buffer, start.copyConstantTo(buffer, out.size()), bytes, from, length, unusedBits));
     }
 
     private void string(ValueSink sink, int major, byte[] bytes, int from, int length) {
         RecordBuffer out = ((CborSink) sink).out;
         byte[] buffer = room(out);
-        out.setSize(CborSink.string(buffer, key(buffer, out.size()), major, bytes, from, length));
-    }
-
-    private void oneByte(ValueSink sink, int value) {
-        RecordBuffer out = ((CborSink) sink).out;
-        byte[] buffer = room(out);
-        int at = key(buffer, out.size());
-        buffer[at] = (byte) value;
-        out.setSize(at + 1);
+        out.setSize(CborSink.string(buffer, start.copyConstantTo(buffer, out.size()), major, bytes, from, length));
     }
 
     private static void end(ValueSink sink) {
@@ -130,26 +118,6 @@ record CborOutlet(Member member, int keySize, long word0, long word1, long word2
     }
 
     private byte[] room(RecordBuffer out) {
-        return keySize == 0 ? out.reserve(ROOM) : out.array();
-    }
-
-    /** Writes the key and gives the index after it. The JIT compiler keeps only the stores that this size needs. */
-    private int key(byte[] buffer, int at) {
-        if (keySize > Key.PADDED_SIZE) {
-            return member.key().copyTo(buffer, at);
-        }
-        if (keySize > 0) {
-            WORDS.set(buffer, at, word0);
-        }
-        if (keySize > 8) {
-            WORDS.set(buffer, at + 8, word1);
-        }
-        if (keySize > 16) {
-            WORDS.set(buffer, at + 16, word2);
-        }
-        if (keySize > 24) {
-            WORDS.set(buffer, at + 24, word3);
-        }
-        return at + keySize;
+        return asksForRoom ? out.reserve(RecordBuffer.ROOM) : out.array();
     }
 }

@@ -5,11 +5,11 @@ import dev.cborasn1.codec.cbor.CborItem;
 import dev.cborasn1.codec.cbor.CborOutput;
 import dev.cborasn1.codec.events.Outlet;
 import dev.cborasn1.codec.events.Rewindable;
+import dev.cborasn1.codec.io.Literal;
 import dev.cborasn1.codec.io.RecordBuffer;
 import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.oid.Oids;
 import dev.cborasn1.codec.plan.EnumItem;
-import dev.cborasn1.codec.plan.Key;
 import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.OpenTable;
@@ -29,7 +29,7 @@ public final class CborSink extends EncodingSink implements Rewindable, Outlet.P
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     /** Room for the padding of two keys, and for the heads and fixed text around any one value. */
-    private static final int OVERHEAD = 2 * Key.PADDED_SIZE + 3 * Cbor.LONGEST_HEAD;
+    private static final int OVERHEAD = 2 * Literal.PADDED_SIZE + 3 * Cbor.LONGEST_HEAD;
 
     private static final long BITS_LENGTH = (long) WORDS.get(latin1("\u00bfflength"), 0);
     private static final long BITS_VALUE = (long) WORDS.get(latin1("evalue\0\0"), 0);
@@ -96,7 +96,7 @@ public final class CborSink extends EncodingSink implements Rewindable, Outlet.P
 
     @Override
     public void mark() {
-        out.reserve(CborOutlet.ROOM);
+        out.reserve(RecordBuffer.ROOM);
         out.mark();
     }
 
@@ -288,7 +288,7 @@ public final class CborSink extends EncodingSink implements Rewindable, Outlet.P
 
     /** Makes room for the member and that many bytes of value, writes its key and gives the index after it. */
     private int key(Member member, int valueLength) {
-        Key key = member.key();
+        Literal key = member.key().encoded();
         byte[] buffer = out.reserve(key.size() + valueLength + OVERHEAD);
         return key.copyTo(buffer, out.size());
     }

@@ -41,6 +41,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     private static final Type TOP = Type.open();
 
     private final Limits limits;
+    private final int mostBytes;
     private final boolean canonical;
     private final Map<Member, byte[]> defaults;
     private final RecordBuffer out;
@@ -53,6 +54,9 @@ public final class DerSink extends EncodingSink implements Rewindable {
     private int[] starts = new int[16];
     private int[] firstElements = new int[16];
     private int depth;
+
+    /** The kind of the innermost container. */
+    private Kind around = Kind.OPEN;
 
     private final UnknownPlaces unknownPlaces = new UnknownPlaces();
     private boolean inUnknownList;
@@ -79,6 +83,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
         this.der = new DerOutput(out);
         this.elements = new DerElements(der);
         this.limits = limits;
+        this.mostBytes = limits.maxRecordSize();
         this.canonical = canonical;
         this.defaults = defaults;
         containers[0] = TOP;
@@ -90,6 +95,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
         der.restart();
         elements.forget(0);
         depth = 0;
+        around = Kind.OPEN;
         inUnknownList = false;
         containedDepth = 0;
     }
@@ -124,6 +130,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     @Override
     public void rewind() {
         depth = markedDepth;
+        around = containers[depth].kind();
         containedDepth = containedDepth > depth ? 0 : containedDepth;
         der.cutTo(markedLevel, markedPosition);
         elements.forget(markedElements);
@@ -152,15 +159,18 @@ public final class DerSink extends EncodingSink implements Rewindable {
 
     /** Closes the member's explicit tags, and gives its value a place in the container. */
     private void end(Member member, int start) {
-        if (member.plainKind() != null
-                && containers[depth].kind() == Kind.SEQUENCE
-                && !member.hasDefault()
-                && member.outerTag() != Tag.NONE) {
-            elements.add(start, 2 * member.index() + 1);
-            requireRoom(0);
+        if (member.ordinaryTag() != 0) {
+            endOrdinary(member, start);
         } else {
             endAny(member, start);
         }
+    }
+
+    private void endOrdinary(Member member, int start) {
+        if (around != Kind.SEQUENCE_OF && around != Kind.OPEN) {
+            elements.add(start, around == Kind.SET ? DerElements.keyOf(member.outerTag()) : 2 * member.index() + 1);
+        }
+        requireRoom(0);
     }
 
     private void endAny(Member member, int start) {
@@ -196,7 +206,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     }
 
     private void requireRoom(long more) {
-        if (out.recordSize() + more + (long) elements.size() * DerElements.BYTES_EACH > limits.maxRecordSize()) {
+        if (out.recordSize() + more + (long) elements.size() * DerElements.BYTES_EACH > mostBytes) {
             throw limits.tooLarge();
         }
     }
@@ -216,17 +226,13 @@ public final class DerSink extends EncodingSink implements Rewindable {
     }
 
     private void enter(Member member) {
-        int start = begin(member);
-        Member carrier = member.carrier();
-        if (member.hasOwnTag()) {
-            der.open(ownTag(member), carrier == null);
+        int start = der.position();
+        if (member.ordinaryTag() != 0) {
+            der.openEncoded(member.ordinaryTag());
+        } else {
+            openTags(member);
         }
-        if (carrier != null && carrier.kind() == Kind.BIT_STRING) {
-            out.write(0);
-        }
-        if (member.mayStayRaw() && containedDepth == 0) {
-            containedDepth = depth + 1;
-        }
+        around = member.kind();
         if (++depth == containers.length) {
             containers = Arrays.copyOf(containers, 2 * depth);
             starts = Arrays.copyOf(starts, 2 * depth);
@@ -237,14 +243,29 @@ public final class DerSink extends EncodingSink implements Rewindable {
         firstElements[depth] = elements.size();
     }
 
+    private void openTags(Member member) {
+        begin(member);
+        Member carrier = member.carrier();
+        if (member.hasOwnTag()) {
+            der.open(ownTag(member), carrier == null);
+        }
+        if (carrier != null && carrier.kind() == Kind.BIT_STRING) {
+            out.write(0);
+        }
+        if (member.mayStayRaw() && containedDepth == 0) {
+            containedDepth = depth + 1;
+        }
+    }
+
     private void leave(Member member) {
         elements.forget(firstElements[depth]);
-        if (member.hasOwnTag()) {
+        if (member.ordinaryTag() != 0 || member.hasOwnTag()) {
             der.close();
         }
         if (depth == containedDepth) {
             containedDepth = 0;
         }
+        around = containers[depth - 1].kind();
         end(member, starts[depth--]);
     }
 
@@ -343,6 +364,16 @@ public final class DerSink extends EncodingSink implements Rewindable {
 
     @Override
     public void integer(Member member, long value) {
+        if (member.ordinaryTag() != 0) {
+            int start = der.position();
+            der.shortInteger(member.ordinaryTag(), value);
+            endOrdinary(member, start);
+        } else {
+            anyTaggedInteger(member, value);
+        }
+    }
+
+    private void anyTaggedInteger(Member member, long value) {
         int start = begin(member);
         der.integer(ownTag(member), value);
         end(member, start);
@@ -390,6 +421,18 @@ public final class DerSink extends EncodingSink implements Rewindable {
 
     @Override
     public void octets(Member member, byte[] bytes, int from, int length) {
+        if (member.ordinaryTag() != 0
+                && length <= DerOutput.SHORT_CONTENTS
+                && bytes.length - from >= DerOutput.SHORT_CONTENTS) {
+            int start = der.position();
+            der.shortPrimitive(member.ordinaryTag(), bytes, from, length);
+            endOrdinary(member, start);
+        } else {
+            anyPrimitive(member, bytes, from, length);
+        }
+    }
+
+    private void anyPrimitive(Member member, byte[] bytes, int from, int length) {
         requireRoom(length);
         int start = begin(member);
         der.primitive(ownTag(member), bytes, from, length);

@@ -2,12 +2,12 @@ package dev.cborasn1.nifi.processors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cborasn1.codec.rules.ber.FastPathMode;
 import dev.cborasn1.nifi.services.Asn1BerReader;
 import dev.cborasn1.testkit.BerFiles;
 import dev.cborasn1.testkit.Corpus;
 import dev.cborasn1.testkit.Row;
 import dev.cborasn1.testkit.Vectors;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,14 @@ class JsonOutputTest {
         return Stream.concat(first.stream(), Stream.of(more)).toArray(String[]::new);
     }
 
-    private static String direct(List<String> settings, byte[] ber) {
+    /** The same with generated code and without it. */
+    private static String direct(List<String> settings, byte[] ber) throws Exception {
+        String interpreted = FastPathMode.OFF.during(() -> converted(settings, ber));
+        assertThat(FastPathMode.ON.during(() -> converted(settings, ber))).isEqualTo(interpreted);
+        return interpreted;
+    }
+
+    private static String converted(List<String> settings, byte[] ber) {
         TestRunner runner = Asn1Runners.runner(ConvertAsn1.class, joined(settings, "Output Encoding", "JSON"));
         MockFlowFile result = Asn1Runners.converted(runner, ber);
         result.assertAttributeEquals("mime.type", "application/json");
@@ -63,7 +70,7 @@ class JsonOutputTest {
         return Asn1Runners.converted(runner, ber).getContent() + "\n";
     }
 
-    private static void assertSameBothWays(List<String> settings, byte[] ber) throws InitializationException {
+    private static void assertSameBothWays(List<String> settings, byte[] ber) throws Exception {
         assertThat(direct(settings, ber)).isEqualTo(throughRecords(settings, ber));
     }
 
@@ -73,7 +80,7 @@ class JsonOutputTest {
 
     @ParameterizedTest
     @MethodSource("smallCases")
-    void theCorpusComesOutAsFromNifisWriter(Row row) throws InitializationException {
+    void theCorpusComesOutAsFromNifisWriter(Row row) throws Exception {
         String schema = Corpus.schema(row.get("family")).toString();
         for (List<String> values : VALUE_SETTINGS) {
             assertSameBothWays(
@@ -82,7 +89,7 @@ class JsonOutputTest {
     }
 
     @Test
-    void contextFieldsAreInEachLine() throws InitializationException, IOException {
+    void contextFieldsAreInEachLine() throws Exception {
         assertSameBothWays(
                 List.of(
                         "ASN.1 Files", Corpus.schema("tap3-12").toString(),
@@ -99,7 +106,7 @@ class JsonOutputTest {
     }
 
     @Test
-    void everyAsciiCharacterIsEscapedAsByJackson() throws InitializationException {
+    void everyAsciiCharacterIsEscapedAsByJackson() throws Exception {
         byte[] ber = new byte[3 + 128];
         ber[0] = 0x16;
         ber[1] = (byte) 0x81;
@@ -121,8 +128,30 @@ class JsonOutputTest {
             UTF8String          | 0c06c3a9f09f9880         | {"value":"é😀"}
             SEQUENCE {}         | 3000                     | {}
             """)
-    void edgeValues(String notation, String ber, String json) {
+    void edgeValues(String notation, String ber, String json) throws Exception {
         assertThat(direct(type(notation), BerFiles.hex(ber))).isEqualTo(json + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        OCTET STRING                 | 04090123456789abcdef10
+        INTEGER                      | 02088000000000000000
+        INTEGER (0..9)               | 020109
+        BOOLEAN                      | 010100
+        ENUMERATED { a, very-long }  | 0a0101
+        UTF8String                   | 0c04225cc3a9
+        IA5String                    | 16026f6b
+        SEQUENCE {}                  | 3000
+        SEQUENCE OF SEQUENCE OF NULL | 3006300205003000""")
+    void aValueIsTheSameAsAFieldAndInALongList(String notation, String hex) throws Exception {
+        byte[] value = BerFiles.hex(hex);
+        byte[] list = BerFiles.tlv(0x30, BerFiles.repeat(value, 3000));
+        byte[] record = BerFiles.tlv(0x30, BerFiles.tlv(0xa0, value), BerFiles.tlv(0xa1, list));
+        String members =
+                "SEQUENCE { one [0] EXPLICIT V, a-name-of-more-than-thirty-two-letters [1] EXPLICIT SEQUENCE OF V }";
+        assertSameBothWays(
+                List.of(joined(type(members + " V ::= " + notation), "Binary Format", "Hex")),
+                BerFiles.repeat(record, 2));
     }
 
     @Test

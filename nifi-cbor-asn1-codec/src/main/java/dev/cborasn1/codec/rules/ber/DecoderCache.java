@@ -48,13 +48,30 @@ final class DecoderCache {
         final Backoff firstValues = new Backoff();
 
         private final AtomicLong bytesRead = new AtomicLong();
+        private final Generated plain = new Generated();
+
+        /** For a feed that has turned out to have findings. */
+        final Generated reporting = new Generated();
+
+        /** Counts input, and returns the plain decoder if there is one. */
+        @Nullable
+        GeneratedDecoder earn(long bytes, Supplier<GeneratedDecoder> generator) {
+            return plain.started.get() || bytesRead.addAndGet(bytes) >= BYTES_TO_EARN ? plain.get(generator) : null;
+        }
+    }
+
+    /** A decoder that is generated at most once. Other threads do not wait for it. */
+    static final class Generated {
         private final AtomicBoolean started = new AtomicBoolean();
         private volatile @Nullable GeneratedDecoder decoder;
 
-        /** Counts input, and returns the decoder if there is one. Other threads do not wait while one generates it. */
+        boolean exists() {
+            return decoder != null;
+        }
+
         @Nullable
-        GeneratedDecoder earn(long bytes, Supplier<GeneratedDecoder> generator) {
-            if (!started.get() && bytesRead.addAndGet(bytes) >= BYTES_TO_EARN && !started.getAndSet(true)) {
+        GeneratedDecoder get(Supplier<GeneratedDecoder> generator) {
+            if (!started.get() && !started.getAndSet(true)) {
                 try {
                     decoder = generator.get();
                 } catch (RuntimeException | LinkageError | OutOfMemoryError e) {

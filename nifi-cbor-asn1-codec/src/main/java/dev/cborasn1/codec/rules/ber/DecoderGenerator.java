@@ -85,6 +85,10 @@ import org.objectweb.asm.Label;
  *
  * Testing the tags in the schema's order makes the other checks free: an element that is unknown, repeated or out of
  * order matches no test, so the contents are not read to their end. One that overruns its parent leaves {@code at} past the end.
+ *
+ * <p>The lines with {@code EXTENSIONS} and {@code enter} cost a twentieth of the time, and serve only to report skipped
+ * and tolerated values with their paths. So the first decoder is generated without them, and declines a value that has
+ * any such finding.
  */
 final class DecoderGenerator {
     /** The JIT compiler stops inlining in a large method, and silently leaves one of 8,000 bytes uncompiled. */
@@ -109,12 +113,14 @@ final class DecoderGenerator {
     private final Map<Member, Integer> ids = new HashMap<>();
     private final List<GeneratedDecoder.Container> containers = new ArrayList<>();
     private final Deque<Runnable> unwritten = new ArrayDeque<>();
+    private final boolean reportsFindings;
     private final String entry;
     private int methods;
     private int members;
 
     /** Writes the code. The outlet's member is a structure or a list. */
-    DecoderGenerator(Outlet top, @Nullable Predicate<Member> needs) {
+    DecoderGenerator(Outlet top, @Nullable Predicate<Member> needs, boolean reportsFindings) {
+        this.reportsFindings = reportsFindings;
         this.needs = needs;
         if (!hasShortTags(top.member())) {
             entry = method(top.member(), this::decline);
@@ -133,8 +139,8 @@ final class DecoderGenerator {
         }
     }
 
-    static GeneratedDecoder generate(Outlet top, @Nullable Predicate<Member> needs) {
-        DecoderGenerator generator = new DecoderGenerator(top, needs);
+    static GeneratedDecoder generate(Outlet top, @Nullable Predicate<Member> needs, boolean reportsFindings) {
+        DecoderGenerator generator = new DecoderGenerator(top, needs, reportsFindings);
         return generator.bytecode.define(
                 generator.entry, generator.containers.toArray(GeneratedDecoder.Container[]::new));
     }
@@ -174,8 +180,8 @@ final class DecoderGenerator {
     }
 
     private static Method compareTag(Method code, int tag) {
-        int mask = ((1 << (Byte.SIZE * Skeleton.tagSize(tag))) - 1) & ~Skeleton.CONSTRUCTED;
-        return code.load(HEAD).push(mask).op(IAND).push(Skeleton.tagBytes(tag));
+        int mask = ((1 << (Byte.SIZE * Tag.size(tag))) - 1) & ~Tag.CONSTRUCTED;
+        return code.load(HEAD).push(mask).op(IAND).push(Tag.bytes(tag));
     }
 
     /** Jumps unless an alternative of an untagged CHOICE starts here. */
@@ -200,7 +206,7 @@ final class DecoderGenerator {
         Member member = outlet.member();
         if (level < member.explicitTags()) {
             enterConstructed(code, member.tag(level));
-            code.load(HANDOVER, DEPTH).push(Handover.NO_CONTAINER).call(Handover.class, "enter");
+            descend(code, Handover.NO_CONTAINER);
             code.callGenerated(method(member, inner -> explicitTag(inner, outlet, level + 1)))
                     .store(AT);
         } else if (member.kind().isStructure() || member.kind().isList()) {
@@ -214,10 +220,10 @@ final class DecoderGenerator {
 
     private void scalar(Method code, Outlet outlet) {
         Member member = outlet.member();
-        int tagSize = Skeleton.tagSize(member.tag(member.tagCount() - 1));
+        int tagSize = Tag.size(member.tag(member.tagCount() - 1));
         Label unusual = new Label();
         Label done = new Label();
-        testShort(code, tagSize, Skeleton.CONSTRUCTED, unusual);
+        testShort(code, tagSize, Tag.CONSTRUCTED, unusual);
         Step step = stepFor(member);
         if (!step.test().isEmpty()) {
             code.push(outlet).load(IN, AT).push(tagSize + 1).op(IADD).load(LENGTH);
@@ -286,10 +292,19 @@ final class DecoderGenerator {
             enterConstructed(code, member.tag(member.tagCount() - 1));
         }
         String event = member.kind().isList() ? "List" : "Structure";
-        code.load(HANDOVER, DEPTH).push(idOf(member)).call(Handover.class, "enter");
+        descend(code, idOf(member));
         code.push(outlet).load(SINK).call(Outlet.class, "begin" + event);
         code.callGenerated(contents).store(AT);
         code.push(outlet).load(SINK).call(Outlet.class, "end" + event);
+    }
+
+    private void descend(Method code, int id) {
+        code.load(HANDOVER, DEPTH);
+        if (reportsFindings) {
+            code.push(id).call(Handover.class, "enter");
+        } else {
+            code.call(Handover.class, "requireDepth");
+        }
     }
 
     /** Passes over a member that the sink has no use for. */
@@ -297,7 +312,7 @@ final class DecoderGenerator {
         Label unusual = new Label();
         Label done = new Label();
         if (member.outerTag() != Tag.NONE) {
-            int tagSize = Skeleton.tagSize(member.outerTag());
+            int tagSize = Tag.size(member.outerTag());
             testShort(code, tagSize, 0, unusual);
             pushShortEnd(code, tagSize).store(AT).jump(done).place(unusual);
         }
@@ -312,9 +327,9 @@ final class DecoderGenerator {
     /** Moves AT from the tag of a constructed value to its length. */
     private void enterConstructed(Method code, int tag) {
         Label constructed = new Label();
-        code.load(HEAD).push(Skeleton.CONSTRUCTED).op(IAND).jump(IFNE, constructed);
+        code.load(HEAD).push(Tag.CONSTRUCTED).op(IAND).jump(IFNE, constructed);
         decline(code);
-        code.place(constructed).increase(AT, Skeleton.tagSize(tag));
+        code.place(constructed).increase(AT, Tag.size(tag));
     }
 
     // The methods for contents. AT starts at the length, or for a CHOICE at the alternative.
@@ -446,6 +461,9 @@ final class DecoderGenerator {
     }
 
     private void skipUnknown(Method code, Member structure, String how) {
+        if (!reportsFindings) {
+            return;
+        }
         Label none = new Label();
         code.pushConstant(containers.get(idOf(structure)).extensions());
         code.call(Extensions.class, "areExpected").jump(IFEQ, none);
@@ -498,6 +516,6 @@ final class DecoderGenerator {
 
     /** No value has the tag 0, which is the end-of-contents mark's (X.690 8.1.5). */
     private static boolean isShort(int tag) {
-        return tag != Tag.universal(0) && Tag.number(tag) <= Skeleton.HIGHEST_TAG_NUMBER;
+        return tag != Tag.universal(0) && Tag.isShort(tag);
     }
 }

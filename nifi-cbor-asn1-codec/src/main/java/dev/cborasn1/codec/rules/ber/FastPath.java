@@ -39,6 +39,7 @@ final class FastPath {
         private final Rewindable marks;
         private final DecoderCache.Entry entry;
         private @Nullable GeneratedDecoder decoder;
+        private boolean reportsFindings;
 
         /** How many bytes must be at hand for a try before the value's end is known. */
         private int roomToGuess = Integer.MAX_VALUE;
@@ -48,6 +49,10 @@ final class FastPath {
             this.sink = sink;
             this.marks = marks;
             this.entry = entry;
+        }
+
+        GeneratedDecoder generate(boolean reporting) {
+            return DecoderGenerator.generate(Outlet.of(member, sink), Selective.needsOf(sink), reporting);
         }
 
         @SuppressWarnings("ReferenceEquality")
@@ -100,7 +105,7 @@ final class FastPath {
             return false;
         }
         int end = attempt(current, in, from, to, depth);
-        while (end == DECLINED && handover.hasLearned()) {
+        while (end == DECLINED && handover.hasLearned() && startReporting(current, depth)) {
             end = attempt(current, in, from, to, depth);
         }
         if (end == DECLINED) {
@@ -124,15 +129,27 @@ final class FastPath {
     private boolean isEarned(Lane current, int size, int depth) {
         if (current.decoder == null) {
             current.decoder = current.entry.earn(
-                    mode == FastPathMode.ON ? DecoderCache.BYTES_TO_EARN : size,
-                    () -> DecoderGenerator.generate(
-                            Outlet.of(current.member, current.sink), Selective.needsOf(current.sink)));
+                    mode == FastPathMode.ON ? DecoderCache.BYTES_TO_EARN : size, () -> current.generate(false));
             if (current.decoder == null) {
                 return false;
             }
         }
-        handover.use(current.decoder, depth);
+        if (!current.reportsFindings && current.entry.reporting.exists()) {
+            return startReporting(current, depth);
+        }
+        handover.use(current.decoder, current.reportsFindings, depth);
         return true;
+    }
+
+    /** Changes to the decoder that reports findings. Returns false if there is none yet. */
+    private boolean startReporting(Lane current, int depth) {
+        GeneratedDecoder reporting = current.entry.reporting.get(() -> current.generate(true));
+        if (reporting != null) {
+            current.decoder = reporting;
+            current.reportsFindings = true;
+            handover.use(reporting, true, depth);
+        }
+        return reporting != null;
     }
 
     private int attempt(Lane current, byte[] in, int from, int limit, int depth) {
@@ -143,7 +160,7 @@ final class FastPath {
         findings.mark();
         try {
             int after = decoder.decode(handover, current.sink, in, from, limit, depth);
-            end = after <= limit ? after : DECLINED;
+            end = after <= limit && !handover.hasLostPaths() ? after : DECLINED;
         } catch (DataException | IndexOutOfBoundsException leftToInterpreter) {
             // The code reads whole words, so it runs off an array that ends right after the value.
             current.roomToGuess = Integer.MAX_VALUE;

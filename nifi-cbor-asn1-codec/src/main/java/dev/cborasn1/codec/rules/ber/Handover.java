@@ -23,6 +23,7 @@ final class Handover {
     private final Matching matching;
     private final Findings findings;
     private final Limits limits;
+    private final int deepest;
     private final Tlv tlv = new Tlv();
 
     /** The id of the container at each depth. It is cheaper to keep than the path in the findings, and rarely needed. */
@@ -30,6 +31,7 @@ final class Handover {
 
     private @Nullable GeneratedDecoder code;
     private int topDepth;
+    private boolean reportsFindings;
     private boolean learned;
 
     Handover(BerDecoder interpreter, Matching matching, Limits limits) {
@@ -38,25 +40,37 @@ final class Handover {
         this.matching = matching;
         this.findings = matching.findings();
         this.limits = limits;
-        this.trail = new char[Math.min(DEEPEST, limits.maxDepth())];
+        this.deepest = Math.min(DEEPEST, limits.maxDepth());
+        this.trail = new char[deepest];
     }
 
-    void use(GeneratedDecoder decoder, int depth) {
+    void use(GeneratedDecoder decoder, boolean decoderReports, int depth) {
+        reportsFindings = decoderReports;
         code = decoder;
         topDepth = depth;
     }
 
-    /** Whether the last value was declined for unknown elements that the code will skip from now on. Asking resets it. */
+    /** Whether the last value was declined for a finding that code can be made to take. Asking resets it. */
     boolean hasLearned() {
         boolean result = learned;
         learned = false;
         return result;
     }
 
-    void enter(int depth, int id) {
-        if (depth >= trail.length) {
+    /** Whether the value that was just read must be declined after all, since its findings have no paths. */
+    boolean hasLostPaths() {
+        learned = !reportsFindings && findings.hasGrownSinceMark();
+        return learned;
+    }
+
+    void requireDepth(int depth) {
+        if (depth >= deepest) {
             throw Skeleton.declined();
         }
+    }
+
+    void enter(int depth, int id) {
+        requireDepth(depth);
         trail[depth] = (char) id;
     }
 
@@ -106,7 +120,7 @@ final class Handover {
     /** Declines a SEQUENCE or SET in which no member fits at {@code at}. */
     DataException stuck(int id, byte[] in, int at, int end) {
         learned = isSkipped(typeOf(id), in, at, end)
-                && code().container(id).extensions().expect();
+                && (!reportsFindings || code().container(id).extensions().expect());
         return Skeleton.declined();
     }
 
@@ -124,7 +138,7 @@ final class Handover {
 
     private int enterFindings(int depth) {
         int entered = 0;
-        for (int level = topDepth; level < depth; level++) {
+        for (int level = topDepth; reportsFindings && level < depth; level++) {
             if (trail[level] != NO_CONTAINER) {
                 findings.enter(code().container(trail[level]).member());
                 entered++;

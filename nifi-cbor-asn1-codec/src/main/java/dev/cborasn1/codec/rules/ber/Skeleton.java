@@ -19,33 +19,13 @@ import java.nio.ByteOrder;
  * <i>head</i> is the first four bytes of a value, the first of them lowest.
  */
 final class Skeleton {
-    /** The highest tag number that leaves room in a head for one byte of length. */
-    static final int HIGHEST_TAG_NUMBER = (1 << 14) - 1;
-
-    /** The bit of a head that marks the constructed form (X.690 8.1.2.5). */
-    static final int CONSTRUCTED = 0x20;
 
     private static final VarHandle HEADS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-    private static final int HIGH_TAG = 0x1f;
+
     private static final byte INDEFINITE = (byte) 0x80;
 
     private Skeleton() {}
-
-    /** The bytes of a tag in the one form that X.690 8.1.2 allows, primitive, as they stand in a head. */
-    static int tagBytes(int tag) {
-        int first = Tag.tagClass(tag) << 6;
-        int number = Tag.number(tag);
-        return switch (tagSize(tag)) {
-            case 1 -> first | number;
-            case 2 -> first | HIGH_TAG | number << 8;
-            default -> first | HIGH_TAG | (0x80 | number >> 7) << 8 | (number & 0x7f) << 16;
-        };
-    }
-
-    static int tagSize(int tag) {
-        return Tag.number(tag) < HIGH_TAG ? 1 : Tag.number(tag) < 0x80 ? 2 : 3;
-    }
 
     /** What generated code throws to decline a value. */
     static DataException declined() {
@@ -59,10 +39,10 @@ final class Skeleton {
 
     /** Whether any value starts here. A padded tag is declined, since an earlier member's test would have missed it. */
     static boolean startsValue(int head) {
-        if ((head & HIGH_TAG) == HIGH_TAG && ((head >> 8 & 0xff) < HIGH_TAG || (head >> 8 & 0xff) == 0x80)) {
+        if ((head & Tag.HIGH) == Tag.HIGH && ((head >> 8 & 0xff) < Tag.HIGH || (head >> 8 & 0xff) == 0x80)) {
             throw declined();
         }
-        return (head & 0xff & ~CONSTRUCTED) != 0;
+        return (head & 0xff & ~Tag.CONSTRUCTED) != 0;
     }
 
     /** Whether an alternative of an untagged CHOICE starts here. */
@@ -165,6 +145,6 @@ final class Skeleton {
 
     /** The size of an ANY that is a short primitive value; else 0. */
     static int shortSize(int head) {
-        return (head & (0x8000 | CONSTRUCTED)) != 0 || (head & HIGH_TAG) == HIGH_TAG ? 0 : 2 + (head >> 8 & 0xff);
+        return (head & (0x8000 | Tag.CONSTRUCTED)) != 0 || (head & Tag.HIGH) == Tag.HIGH ? 0 : 2 + (head >> 8 & 0xff);
     }
 }

@@ -174,10 +174,13 @@ final class CborValues {
         int inside = in.descend(depth);
         int oidTag = cursor.oidTag();
         Member element = member.type().element();
+        boolean inOnePass = !cursor.isLoaded() && oidTag == CborCursor.NO_TAG;
         sink.beginList(member);
         for (long i = 0; in.hasElement(count, i); i++) {
             try {
-                value(element, sink, inside, oidTag);
+                if (!inOnePass || !usualValue(element, sink, inside)) {
+                    value(element, sink, inside, oidTag);
+                }
             } catch (DataException e) {
                 throw e.withinElement(i);
             }
@@ -206,10 +209,38 @@ final class CborValues {
                 continue;
             }
             next = MapEntries.admit(type, next, child);
-            entry(type, child, sink, depth);
+            if (!usualValue(child, sink, depth)) {
+                entry(type, child, sink, depth);
+            }
         }
         MapEntries.end(type, next);
         sink.endStructure(member);
+    }
+
+    /** A short cut for the commonest values, with nothing loaded. Returns false, having read nothing, for any other. */
+    private boolean usualValue(Member member, ValueSink sink, int depth) throws IOException {
+        Kind kind = member.kind();
+        if (kind == Kind.INTEGER) {
+            long number = in.readShortUnsigned();
+            if (number >= 0) {
+                sink.integer(member, number);
+            }
+            return number >= 0;
+        }
+        if (kind == Kind.OCTET_STRING && in.readShortBytes()) {
+            sink.octets(member, in.stringArray(), in.stringFrom(), in.stringLength());
+            return true;
+        }
+        if (kind.isStructure()
+                && in.peek() == Cbor.INDEFINITE_MAP
+                && member.type().selectorCount() == 0) {
+            in.next();
+            findings.enter(member);
+            structureInOrder(member, sink, in.descend(depth));
+            findings.leave();
+            return true;
+        }
+        return false;
     }
 
     private void structureInAnyOrder(Member member, ValueSink sink, int depth) throws IOException {

@@ -3,6 +3,7 @@ package dev.cborasn1.codec.rules.jer;
 import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Limits;
+import dev.cborasn1.codec.io.Literal;
 import dev.cborasn1.codec.oid.Oids;
 import dev.cborasn1.codec.plan.Constraints;
 import dev.cborasn1.codec.plan.Kind;
@@ -18,10 +19,10 @@ import java.util.Map;
 
 /** Writes JER (X.697) with no white space, with the members in the schema's order and without those that equal their DEFAULT. */
 final class JerEncoder extends TreeEncoder {
-    private static final JsonOutput.Name VALUE = new JsonOutput.Name("value");
-    private static final JsonOutput.Name LENGTH = new JsonOutput.Name("length");
+    private static final Literal VALUE = JsonOutput.name("value");
+    private static final Literal LENGTH = JsonOutput.name("length");
 
-    private final Map<String, JsonOutput.Name> names = new HashMap<>();
+    private final Map<String, Literal> names = new HashMap<>();
 
     JerEncoder(OutputStream stream, Member root, Limits limits) {
         super(stream, root, limits, "\n");
@@ -33,7 +34,7 @@ final class JerEncoder extends TreeEncoder {
     }
 
     private void key(String name, JsonOutput json) {
-        json.key(names.computeIfAbsent(name, JsonOutput.Name::new));
+        json.key(names.computeIfAbsent(name, JsonOutput::name));
     }
 
     private void write(Member member, Value value, JsonOutput json) {

@@ -153,6 +153,18 @@ class FastPathTest {
     }
 
     @Test
+    void aFindingThatAppearsLateKeepsItsPath() throws Exception {
+
+        byte[] usual = BerFiles.hex("310a 800101 a105 3003 800100");
+        byte[] extended = BerFiles.hex("310c 800101 a107 3005 800100 8500");
+        assertStaysOn(
+                BothWays.compare(
+                        PGW_LIKE.with(UnknownPolicy.SKIP),
+                        BerFiles.concat(BerFiles.repeat(usual, 100), BerFiles.repeat(extended, 100))),
+                200);
+    }
+
+    @Test
     void theEventsOfABatchStayOnItWithTheirContext() throws Exception {
         BerRun run = BerRun.of(CorpusSchemas.plan("tap3-12", "DataInterChange"));
         byte[] batch = Corpus.bytes("cases/tap3-td61-scenarios.ber");
@@ -216,6 +228,6 @@ class FastPathTest {
     @MethodSource(Corpus.CASES)
     void noMethodIsLarge(Row row) {
         Outlet top = new Outlet.Plain(CorpusSchemas.plan(row).root(), DiscardingSink.class);
-        assertThat(new DecoderGenerator(top, null).largestMethod()).isBetween(20, 2000);
+        assertThat(new DecoderGenerator(top, null, true).largestMethod()).isBetween(20, 2000);
     }
 }

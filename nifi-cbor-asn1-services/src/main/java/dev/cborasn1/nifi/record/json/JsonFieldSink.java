@@ -1,9 +1,10 @@
 package dev.cborasn1.nifi.record.json;
 
-import dev.cborasn1.codec.io.ByteOutput;
+import dev.cborasn1.codec.io.Literal;
 import dev.cborasn1.codec.io.RecordBuffer;
 import dev.cborasn1.codec.text.JsonOutput;
 import dev.cborasn1.nifi.record.schema.Layout;
+import dev.cborasn1.nifi.record.shape.FieldOutlet;
 import dev.cborasn1.nifi.record.shape.FieldSink;
 import dev.cborasn1.nifi.values.BinaryFormat;
 import java.math.BigDecimal;
@@ -14,51 +15,51 @@ import java.util.Arrays;
  * Writes fields as JSON, the way NiFi's JSON writer does with nulls suppressed, except that bytes are hex unless their
  * format is Base64. A {@link #field} outside any record writes nothing, so any value can stand alone. Not thread-safe.
  */
-public final class JsonFieldSink extends FieldSink {
-    private final ByteOutput out;
-    private final JsonOutput json;
+final class JsonFieldSink extends FieldSink {
+    final RecordBuffer out;
+    final JsonOutput json;
     /** The names of the open records, from index 1 on. */
-    private JsonOutput.Name[][] open = new JsonOutput.Name[16][];
+    private Literal[][] open = new Literal[16][];
 
     private int depth;
-    private int markedSize;
+
     private int markedDepth;
     private boolean markedAfterValue;
 
-    public JsonFieldSink(ByteOutput out) {
+    JsonFieldSink(RecordBuffer out) {
         this.out = out;
         this.json = new JsonOutput(out);
     }
 
     /** Starts on a new text, however far the last one got. The buffer is the caller's to cut. */
-    public void reset() {
+    void reset() {
         depth = 0;
         json.setAfterValue(false);
     }
 
     @Override
+    protected FieldOutlet.Factory outlets() {
+        return JsonOutlet.FACTORY;
+    }
+
+    @Override
     public void mark() {
-        if (out instanceof RecordBuffer records) {
-            records.mark();
-        }
-        markedSize = out.size();
+        out.reserve(RecordBuffer.ROOM);
+        out.mark();
         markedDepth = depth;
         markedAfterValue = json.isAfterValue();
     }
 
     @Override
     public void rewind() {
-        out.setSize(markedSize);
+        out.rewind();
         depth = markedDepth;
         json.setAfterValue(markedAfterValue);
-        unmark();
     }
 
     @Override
     public void unmark() {
-        if (out instanceof RecordBuffer records) {
-            records.unmark();
-        }
+        out.unmark();
     }
 
     @Override
@@ -70,16 +71,27 @@ public final class JsonFieldSink extends FieldSink {
 
     @Override
     public void beginRecord(Layout layout) {
+        open(layout.jsonNames());
+        json.beginObject();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void open(Literal[] names) {
         if (++depth == open.length) {
             open = Arrays.copyOf(open, 2 * depth);
         }
-        open[depth] = layout.jsonNames();
-        json.beginObject();
+        if (open[depth] != names) {
+            open[depth] = names;
+        }
+    }
+
+    void close() {
+        depth--;
     }
 
     @Override
     public void endRecord() {
-        depth--;
+        close();
         json.endObject();
     }
 

@@ -11,6 +11,7 @@ import dev.cborasn1.nifi.record.schema.Layout;
 import dev.cborasn1.nifi.record.schema.RecordSchemas;
 import dev.cborasn1.nifi.record.schema.SchemaEdits;
 import dev.cborasn1.nifi.record.schema.SchemaNode;
+import dev.cborasn1.nifi.record.shape.FieldOutlet;
 import dev.cborasn1.nifi.record.shape.FieldSink;
 import dev.cborasn1.nifi.values.BinaryFormat;
 import java.math.BigDecimal;
@@ -126,26 +127,42 @@ final class RecordAssembler extends FieldSink {
         frame.slot = slot;
     }
 
+    @Override
+    protected FieldOutlet.Factory outlets() {
+        return RecordOutlet.FACTORY;
+    }
+
     private void put(Object value) {
+        put(frame.fields == null ? -1 : frame.slot, value);
+    }
+
+    /** Sets a field of the open record, or with a negative slot adds to the open list. */
+    void put(int slot, Object value) {
         budget.spendOnValue(1);
-        Frame current = frame;
-        if (current.fields != null) {
-            current.fields.set(current.slot, value);
-            return;
+        if (slot >= 0) {
+            requireNonNull(frame.fields).set(slot, value);
+        } else {
+            add(value);
         }
+    }
+
+    private void add(Object value) {
         if (elementCount == elements.length) {
             elements = Arrays.copyOf(elements, 2 * elementCount);
         }
         elements[elementCount++] = value;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private Frame push(SchemaNode node, @Nullable FieldMap fields) {
         Frame inner = frame.inner;
         if (inner == null) {
             inner = new Frame(frame, node);
             frame.inner = inner;
         }
-        inner.node = node;
+        if (inner.node != node) {
+            inner.node = node;
+        }
         inner.fields = fields;
         frame = inner;
         return inner;

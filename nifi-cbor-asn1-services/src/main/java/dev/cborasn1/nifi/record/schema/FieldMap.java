@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.nifi.serialization.record.MapRecord;
 import org.apache.nifi.serialization.record.Record;
+import org.apache.nifi.serialization.record.RecordSchema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FieldMap extends AbstractMap<String, @Nullable Object> {
     private static final @Nullable Object[] NONE = {};
+
+    /** A key that nobody else has, since it is compared by identity. */
+    @SuppressWarnings("StringOperationCanBeSimplified")
+    private static final String SELF = new String(new char[] {0});
 
     private final SchemaNode node;
 
@@ -37,6 +42,26 @@ public final class FieldMap extends AbstractMap<String, @Nullable Object> {
         this.node = node;
     }
 
+    /**
+     * The map behind the view that a record gives of it, if it is one of ours and has just the fields of its layout.
+     * Its values can then be taken by slot.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    public static @Nullable FieldMap unedited(Map<String, ?> view, RecordSchema schema) {
+        return view.getOrDefault(SELF, null) instanceof FieldMap own
+                        && own.others == null
+                        && own.node.schema() == schema
+                        && !own.node.isEdited()
+                ? own
+                : null;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public @Nullable Object getOrDefault(@Nullable Object name, @Nullable Object otherwise) {
+        return name == SELF ? this : super.getOrDefault(name, otherwise);
+    }
+
     /** A plain MapRecord: NiFi would wrap a record of any class of ours in a reflective proxy. */
     public Record toRecord() {
         if (record == null) {
@@ -47,13 +72,19 @@ public final class FieldMap extends AbstractMap<String, @Nullable Object> {
 
     /** Sets a field. It is cheapest in the order of the slots. */
     public void set(int slot, Object value) {
+        if (slot < first || slot - first >= values.length) {
+            makeRoom(slot);
+        }
+        values[slot - first] = value;
+    }
+
+    private void makeRoom(int slot) {
         if (values.length == 0) {
             first = slot;
             values = new Object[node.layout().isExclusive() ? 1 : node.layout().width() - slot];
-        } else if (slot < first || slot - first >= values.length) {
+        } else {
             widen();
         }
-        values[slot - first] = value;
     }
 
     private void widen() {
@@ -75,6 +106,16 @@ public final class FieldMap extends AbstractMap<String, @Nullable Object> {
     /** No slot from this one on is set. */
     public int endSlot() {
         return first + values.length;
+    }
+
+    /** Lists them in rising order, and returns how many there are. */
+    public int slotsThatAreSet(int[] slots) {
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            slots[count] = first + i;
+            count += values[i] == null ? 0 : 1;
+        }
+        return count;
     }
 
     public @Nullable Object at(int slot) {

@@ -1,8 +1,10 @@
 package dev.cborasn1.nifi.record.schema;
 
 import dev.cborasn1.nifi.values.BinaryFormat;
+import java.util.Arrays;
 import org.apache.nifi.serialization.record.DataType;
 import org.apache.nifi.serialization.record.RecordFieldType;
+import org.jspecify.annotations.Nullable;
 
 /** The type of a field, in a form that threads can share. NiFi's own record types cannot be: processors edit them. */
 public sealed interface FieldType permits FieldType.Scalar, FieldType.ListOf, Layout {
@@ -36,6 +38,15 @@ public sealed interface FieldType permits FieldType.Scalar, FieldType.ListOf, La
                 RecordFieldType.DECIMAL.getDecimalDataType(digits, scale),
                 "{\"type\":\"bytes\",\"logicalType\":\"decimal\",\"precision\":" + digits + ",\"scale\":" + scale
                         + "}");
+    }
+
+    /** The opposite of {@link #binary}. Null for any other type. */
+    @SuppressWarnings("ReferenceEquality") // NiFi takes all its string types for equal.
+    static @Nullable BinaryFormat formatOf(FieldType type) {
+        return Arrays.stream(BinaryFormat.values())
+                .filter(format -> binary(format) == type)
+                .findAny()
+                .orElse(null);
     }
 
     static Scalar binary(BinaryFormat format) {

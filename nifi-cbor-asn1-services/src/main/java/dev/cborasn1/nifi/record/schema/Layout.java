@@ -1,5 +1,6 @@
 package dev.cborasn1.nifi.record.schema;
 
+import dev.cborasn1.codec.io.Literal;
 import dev.cborasn1.codec.text.JsonOutput;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.nifi.serialization.record.DataType;
 import org.apache.nifi.serialization.record.RecordField;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,10 @@ public final class Layout implements FieldType {
     private Field[] fields = {};
     private int mainSlot = -1;
     private String[] names = {};
-    private volatile JsonOutput.Name @Nullable [] jsonNames;
+    private volatile Literal @Nullable [] jsonNames;
+    // Threads that race on these two only work the answer out again.
+    private @Nullable Layout lastAlike;
+    private @Nullable Layout lastUnlike;
     private SlotTable slotsByName = new SlotTable(List.of());
     private final Map<String, Integer> slotsByAlias = new HashMap<>();
 
@@ -107,13 +112,34 @@ public final class Layout implements FieldType {
     }
 
     /** By slot. Not to be changed. */
-    public JsonOutput.Name[] jsonNames() {
-        JsonOutput.Name[] known = jsonNames;
+    public Literal[] jsonNames() {
+        Literal[] known = jsonNames;
         if (known == null) {
-            known = Arrays.stream(names).map(JsonOutput.Name::new).toArray(JsonOutput.Name[]::new);
+            known = Arrays.stream(names).map(JsonOutput::name).toArray(Literal[]::new);
             jsonNames = known;
         }
         return known;
+    }
+
+    /** Whether the other layout's fields have the same slots here, and their text means the same. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean takesSlotsOf(Layout other) {
+        if (other != lastAlike && other != lastUnlike) {
+            boolean alike = other.width() <= width()
+                    && IntStream.range(0, other.width()).allMatch(slot -> isAlike(other.field(slot), field(slot)));
+            if (alike) {
+                lastAlike = other;
+            } else {
+                lastUnlike = other;
+            }
+            return alike;
+        }
+        return other == lastAlike;
+    }
+
+    private static boolean isAlike(Field given, Field wanted) {
+        return given.name.equals(wanted.name)
+                && TextMarks.conflict(given.type, wanted.type).isEmpty();
     }
 
     /** Not to be changed. */

@@ -32,6 +32,14 @@ public final class TextMarks {
         return given == TELECOM || own == TELECOM ? "Telecom Values" : "Binary Format and Telecom Values";
     }
 
+    /** The same for a field of one of our own layouts. */
+    static String conflict(FieldType given, FieldType expected) {
+        if (given instanceof FieldType.ListOf givenList && expected instanceof FieldType.ListOf expectedList) {
+            return conflict(givenList.element(), expectedList.element());
+        }
+        return given instanceof FieldType.Scalar scalar ? conflict(scalar.dataType(), expected) : "";
+    }
+
     private static boolean isMark(@Nullable DataType type) {
         return type == HEX || type == BASE64 || type == TELECOM;
     }

@@ -3,6 +3,7 @@ package dev.cborasn1.nifi.record.shape;
 import dev.cborasn1.codec.io.ByteOutput;
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.plan.BitStrings;
+import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.ValueSink;
 import dev.cborasn1.nifi.record.schema.FieldType;
@@ -20,6 +21,11 @@ final class BytesShape extends Shape {
     @Override
     FieldType type() {
         return FieldType.binary(format);
+    }
+
+    @Override
+    boolean isPlain() {
+        return member.kind() != Kind.BIT_STRING;
     }
 
     @Override

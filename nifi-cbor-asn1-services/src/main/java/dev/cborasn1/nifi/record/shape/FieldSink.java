@@ -18,6 +18,8 @@ public abstract class FieldSink implements Rewindable {
 
     final Surroundings surroundings = new Surroundings();
 
+    protected abstract FieldOutlet.Factory outlets();
+
     /** Slots come in rising order. */
     public abstract void field(int slot);
 

@@ -2,6 +2,7 @@ package dev.cborasn1.nifi.record.shape;
 
 import dev.cborasn1.codec.io.DataException;
 import dev.cborasn1.codec.io.Texts;
+import dev.cborasn1.nifi.record.schema.FieldMap;
 import dev.cborasn1.nifi.record.schema.Layout;
 import dev.cborasn1.nifi.record.schema.TextMarks;
 import dev.cborasn1.nifi.values.FieldValues;
@@ -35,6 +36,9 @@ final class Fields implements BiConsumer<Object, @Nullable Object> {
     private @Nullable Object[] values = {};
     private int count;
 
+    /** Stands in for the values, if the record is one of a reader of ours and needs no sorting. */
+    private @Nullable FieldMap bySlot;
+
     /** The slots that are set, in rising order. */
     private int[] slots = {};
 
@@ -46,21 +50,34 @@ final class Fields implements BiConsumer<Object, @Nullable Object> {
     /** Takes the fields of a record or a map, by name in either spelling. A null field is an absent one. */
     void gather(Object value, Layout wanted) {
         layout = wanted;
-        while (count > 0) {
+        while (bySlot == null && count > 0) {
             values[slots[--count]] = null;
         }
+        count = 0;
+        bySlot = null;
         if (values.length < wanted.width()) {
             values = new Object[wanted.width()];
             slots = new int[wanted.width()];
         }
         if (value instanceof Record record) {
-            record.toMap().forEach(this);
-            gatherDefaults(record);
+            gather(record);
         } else if (value instanceof Map<?, ?> map) {
             map.forEach(this);
         } else {
             throw FieldValues.mismatch("a record", value);
         }
+    }
+
+    private void gather(Record record) {
+        Map<String, Object> view = record.toMap();
+        FieldMap own = FieldMap.unedited(view, record.getSchema());
+        if (own == null || !layout.takesSlotsOf(own.layout())) {
+            view.forEach(this);
+            gatherDefaults(record);
+            return;
+        }
+        bySlot = own;
+        count = own.slotsThatAreSet(slots);
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -128,11 +145,11 @@ final class Fields implements BiConsumer<Object, @Nullable Object> {
 
     @Nullable
     Object get(int slot) {
-        return values[slot];
+        return bySlot != null ? bySlot.at(slot) : values[slot];
     }
 
     Object require(int slot) {
-        Object value = values[slot];
+        Object value = get(slot);
         if (value == null) {
             throw new DataException("a mandatory field is missing")
                     .within(layout.field(slot).name());
@@ -152,7 +169,7 @@ final class Fields implements BiConsumer<Object, @Nullable Object> {
 
     DataException notExactlyOne(String subject) {
         String set = IntStream.range(0, layout.width())
-                .filter(slot -> values[slot] != null)
+                .filter(slot -> get(slot) != null)
                 .limit(LISTED_NAMES)
                 .mapToObj(slot -> layout.field(slot).name())
                 .collect(Collectors.joining(", "));

@@ -48,6 +48,11 @@ final class IntegerShape extends Shape {
     }
 
     @Override
+    boolean isPlain() {
+        return width == Width.LONG || width == Width.INT;
+    }
+
+    @Override
     void integer(long value, FieldSink out) {
         if (width == Width.LONG) {
             out.longValue(value);

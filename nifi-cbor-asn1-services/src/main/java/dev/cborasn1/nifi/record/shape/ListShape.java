@@ -18,6 +18,11 @@ final class ListShape extends Shape {
     }
 
     @Override
+    boolean isPlain() {
+        return true;
+    }
+
+    @Override
     void begin(FieldSink out) {
         out.beginList();
     }

@@ -31,6 +31,14 @@ public abstract class Shape {
         return false;
     }
 
+    /**
+     * Whether each event becomes the field sink's event of the same kind, with the value as it is. The {@link #type} then
+     * says all there is to know, and a {@link FieldOutlet} may do without the shape.
+     */
+    boolean isPlain() {
+        return false;
+    }
+
     /** For a record that gives a value both in parts and whole. */
     static DataException disagreesWith(String whole) {
         return new DataException(

@@ -4,15 +4,31 @@ import dev.cborasn1.codec.events.Outlet;
 import dev.cborasn1.codec.plan.EnumItem;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.ValueSink;
+import dev.cborasn1.nifi.record.schema.FieldType;
 
 /** {@link ShapeSink}'s events for one member, with its slot and shape as constants. */
-record ShapeOutlet(Member member, int slot, Shape shape, Class<? extends FieldSink> fieldsClass) implements Outlet {
-    static Outlet of(Shape container, Member member, Class<? extends FieldSink> fieldsClass) {
+public record ShapeOutlet(
+        Member member, int slot, Shape shape, Class<? extends FieldSink> fieldsClass, FieldOutlet.Factory factory)
+        implements Outlet {
+    static Outlet of(Shape container, Member member, FieldOutlet.Factory factory) {
         int slot = container.slotOf(member);
         Shape shape = container.child(slot);
         return shape instanceof PackedShape
                 ? new Plain(member, ShapeSink.class)
-                : new ShapeOutlet(member, slot, shape, fieldsClass);
+                : new ShapeOutlet(member, slot, shape, factory.fieldsClass(), factory);
+    }
+
+    public FieldType type() {
+        return shape.type();
+    }
+
+    /** Tells the sink that this container has begun, for the members that are left to the interpreter. */
+    public void enter(ShapeSink sink) {
+        sink.push(shape);
+    }
+
+    public void leave(ShapeSink sink) {
+        sink.pop();
     }
 
     @Override
@@ -22,7 +38,10 @@ record ShapeOutlet(Member member, int slot, Shape shape, Class<? extends FieldSi
 
     @Override
     public Outlet child(Member inner) {
-        return of(shape, inner, fieldsClass);
+        Outlet outlet = of(shape, inner, factory);
+        return outlet instanceof ShapeOutlet general && general.shape.isPlain()
+                ? factory.outlet(general, shape.type())
+                : outlet;
     }
 
     private FieldSink fields(ValueSink sink) {

@@ -52,6 +52,10 @@ public class ShapeSink extends RecordEncoder implements Rewindable, Outlet.Provi
         containers[0] = new StructureShape(mapping.member(), mapping.top());
     }
 
+    public final FieldSink fields() {
+        return out;
+    }
+
     /** Forgets a value that was left unfinished. */
     @Override
     public void beginRecord() {
@@ -97,7 +101,7 @@ public class ShapeSink extends RecordEncoder implements Rewindable, Outlet.Provi
     @Override
     public Outlet outletFor(Member member) {
         return packing == null
-                ? ShapeOutlet.of(containers[depth], member, out.getClass())
+                ? ShapeOutlet.of(containers[depth], member, out.outlets())
                 : new Outlet.Plain(member, ShapeSink.class);
     }
 
@@ -143,11 +147,15 @@ public class ShapeSink extends RecordEncoder implements Rewindable, Outlet.Provi
         return container.child(slot);
     }
 
+    @SuppressWarnings("ReferenceEquality")
     void push(Shape container) {
         if (++depth == containers.length) {
             containers = Arrays.copyOf(containers, 2 * depth);
         }
-        containers[depth] = container;
+        // It is mostly the same as last time, and a store costs the garbage collector's barrier.
+        if (containers[depth] != container) {
+            containers[depth] = container;
+        }
     }
 
     void pop() {

@@ -27,6 +27,11 @@ final class SimpleShape extends Shape {
     }
 
     @Override
+    boolean isPlain() {
+        return true;
+    }
+
+    @Override
     void booleanValue(boolean value, FieldSink out) {
         out.booleanValue(value);
     }

@@ -32,6 +32,11 @@ sealed class StructureShape extends Shape permits TapTimeShape {
     }
 
     @Override
+    boolean isPlain() {
+        return true;
+    }
+
+    @Override
     void begin(FieldSink out) {
         out.beginRecord(structure.layout());
     }

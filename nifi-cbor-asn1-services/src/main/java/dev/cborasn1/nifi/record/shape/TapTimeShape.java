@@ -45,6 +45,11 @@ final class TapTimeShape extends StructureShape {
     }
 
     @Override
+    boolean isPlain() {
+        return false;
+    }
+
+    @Override
     void begin(FieldSink out) {
         out.surroundings.clock.beginStructure();
         super.begin(out);

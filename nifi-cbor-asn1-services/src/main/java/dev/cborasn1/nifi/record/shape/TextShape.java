@@ -31,6 +31,11 @@ final class TextShape extends Shape {
     }
 
     @Override
+    boolean isPlain() {
+        return !form.isInstant();
+    }
+
+    @Override
     void bytes(byte[] utf8, int from, int length, FieldSink out) {
         if (timestamp) {
             out.timestamp(toInstant(new String(utf8, from, length, StandardCharsets.UTF_8)));
