@@ -2,7 +2,6 @@ package dev.cborasn1.codec.telecom;
 
 import dev.cborasn1.codec.text.Digits;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
@@ -23,9 +22,7 @@ public final class IpAddresses {
     /** Dotted IPv4, or IPv6 as RFC 5952 has it. Any other length is invalid. */
     static int format(byte[] bytes, int from, int length, byte[] text) {
         if (length == V6_OCTETS) {
-            byte[] v6 = formatV6(bytes, from).getBytes(StandardCharsets.US_ASCII);
-            System.arraycopy(v6, 0, text, 0, v6.length);
-            return v6.length;
+            return formatV6(bytes, from, text);
         }
         int size = 0;
         for (int i = 0; length == V4_OCTETS && i < length; i++) {
@@ -35,30 +32,45 @@ public final class IpAddresses {
         return size == 0 ? TelecomText.INVALID : size - 1;
     }
 
-    private static String formatV6(byte[] bytes, int from) {
-        int[] groups = new int[GROUPS];
+    private static int formatV6(byte[] bytes, int from, byte[] text) {
         int gapStart = -1;
         int gapLength = 1;
         int run = 0;
         for (int i = 0; i < GROUPS; i++) {
-            groups[i] = (bytes[from + 2 * i] & 0xff) << 8 | (bytes[from + 2 * i + 1] & 0xff);
-            run = groups[i] == 0 ? run + 1 : 0;
+            run = group(bytes, from, i) == 0 ? run + 1 : 0;
             if (run > gapLength) {
                 gapLength = run;
                 gapStart = i - run + 1;
             }
         }
-        StringBuilder text = new StringBuilder();
+        int size = 0;
         int i = 0;
         while (i < GROUPS) {
-            if (i == gapStart) {
-                text.append(i == 0 ? "::" : ":");
-                i += gapLength;
-            } else {
-                text.append(Integer.toHexString(groups[i++])).append(i < GROUPS ? ":" : "");
+            boolean isGap = i == gapStart;
+            if (!isGap) {
+                size = putGroup(group(bytes, from, i), text, size);
+            } else if (i == 0) {
+                text[size++] = ':';
+            }
+            i += isGap ? gapLength : 1;
+            if (isGap || i < GROUPS) {
+                text[size++] = ':';
             }
         }
-        return text.toString();
+        return size;
+    }
+
+    private static int group(byte[] bytes, int from, int index) {
+        return (bytes[from + 2 * index] & 0xff) << 8 | (bytes[from + 2 * index + 1] & 0xff);
+    }
+
+    /** In lower-case hex, without leading zeros. Returns the index after it. */
+    private static int putGroup(int group, byte[] text, int at) {
+        int end = at;
+        for (int shift = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(group | 1)) & ~3; shift >= 0; shift -= 4) {
+            text[end++] = (byte) HexFormat.of().toLowHexDigit(group >> shift);
+        }
+        return end;
     }
 
     /** Four or sixteen octets; null if the text is no address. */
