@@ -1,13 +1,12 @@
 package dev.cborasn1.codec.cbor;
 
 import dev.cborasn1.codec.io.ByteOutput;
-import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.oid.Oids;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
 /**
@@ -146,12 +145,7 @@ public final class CborOutput {
 
     /** Writes text, and refuses half a surrogate pair, which UTF-8 cannot hold. */
     public void writeText(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++))) {
-                throw new DataException("text holds half of a surrogate pair");
-            }
-        }
-        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+        byte[] utf8 = Texts.toUtf8(text);
         writeText(utf8, 0, utf8.length);
     }
 

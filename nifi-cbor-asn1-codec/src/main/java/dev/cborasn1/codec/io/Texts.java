@@ -3,6 +3,7 @@ package dev.cborasn1.codec.io;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 
 /** Checks on text that comes from the data. */
@@ -56,6 +57,16 @@ public final class Texts {
             i += following;
         }
         return true;
+    }
+
+    /** Refuses half a surrogate pair, for which the JDK would silently put a question mark. */
+    public static byte[] toUtf8(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++))) {
+                throw new DataException("the text holds half of a surrogate pair");
+            }
+        }
+        return text.getBytes(StandardCharsets.UTF_8);
     }
 
     /** The characters of valid UTF-8, with no copy made of the text. */

@@ -1,7 +1,5 @@
 package dev.cborasn1.codec.rules;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cborasn1.codec.events.Findings;
 import dev.cborasn1.codec.events.ReadSettings;
 import dev.cborasn1.codec.events.UnknownPolicy;
@@ -185,10 +183,7 @@ public abstract class TreeReader<N> {
 
     /** Sends text, if the type can hold it. */
     protected static void text(Member member, String text, ValueSink sink) {
-        if (!UTF_8.newEncoder().canEncode(text)) {
-            throw new DataException("the text holds half of a surrogate pair");
-        }
-        byte[] utf8 = text.getBytes(UTF_8);
+        byte[] utf8 = Texts.toUtf8(text);
         TextForms.requireFits(member, utf8, 0, utf8.length);
         sink.text(member, utf8, 0, utf8.length);
     }

@@ -42,7 +42,7 @@ class ContainedValuesTest {
                 .plan("T");
     }
 
-    private static String diagnostic(byte[] cbor) {
+    private static String hex(byte[] cbor) {
         return HexFormat.of().formatHex(cbor);
     }
 
@@ -55,7 +55,7 @@ class ContainedValuesTest {
         byte[] cbor = FromCbor.cbor("{o:{n:1,m:2},b:{n:3,m:4}}");
         byte[] data = Rules.CBOR.to(rules, opened, cbor);
         String inner = rules == Rules.DER ? "3006800101810102" : "0102";
-        assertThat(diagnostic(rules.to(Rules.CBOR, PackedRulesTest.plan(schema), data)))
+        assertThat(hex(rules.to(Rules.CBOR, PackedRulesTest.plan(schema), data)))
                 .contains(inner);
         assertThat(rules.to(Rules.CBOR, opened, data)).isEqualTo(cbor);
         for (Rules text : List.of(Rules.XER, Rules.JER)) {

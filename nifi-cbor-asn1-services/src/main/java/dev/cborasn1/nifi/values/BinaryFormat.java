@@ -75,7 +75,10 @@ public enum BinaryFormat {
         }
     }
 
-    /** People also write {@code 0x005E} and {@code 00:00:5E}. */
+    /**
+     * People also write {@code 0x005E} and {@code 00:00:5E}. It takes less than a line of a log may hold, since any
+     * text can be in a field, and the date {@code 2026-05-17} must not pass for four bytes.
+     */
     private static String bareHex(String text) {
         if (text.length() < 3 || HexFormat.isHexDigit(text.charAt(1)) == HexFormat.isHexDigit(text.charAt(2))) {
             return text;

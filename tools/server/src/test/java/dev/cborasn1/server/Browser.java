@@ -99,6 +99,14 @@ final class Browser implements AutoCloseable {
         driver.get(address);
     }
 
+    /** Goes on in the window that the page has just opened. */
+    void enterNewWindow() {
+        String old = driver.getWindowHandle();
+        Poll.until("a new window", driver::getWindowHandles, all -> all.size() > 1).stream()
+                .filter(window -> !window.equals(old))
+                .forEach(window -> driver.switchTo().window(window));
+    }
+
     void enterFrame() {
         act(By.tagName("iframe"), frame -> driver.switchTo().frame(frame));
     }

@@ -2,10 +2,9 @@ package dev.cborasn1.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.By;
@@ -21,11 +20,13 @@ class BrowserIT {
 
     private static final By DIALOG = By.tagName("mat-dialog-container");
     private static final By EDITOR = By.tagName("nf-editor");
+    private static final By CHOOSER = By.tagName("combo-editor");
+    private static final By VIEW_CONTENT = By.xpath("//button[normalize-space()='View content']");
     private static final By VERIFY = By.cssSelector("property-verification button");
     private static final By VERIFICATION = By.tagName("property-verification");
 
     @Test
-    void aNewUserAddsConfiguresAndVerifiesAProcessor(Server server) throws IOException {
+    void aNewUserGetsReadableCallRecordsTwice(Server server) throws IOException {
         ProcessGroup group = server.emptyGroup();
         try (Browser browser = new Browser()) {
             browser.open(server.api.canvas() + "#/process-groups/" + group.id());
@@ -46,31 +47,99 @@ class BrowserIT {
 
             set(browser, "ASN.1 Files", "./samples/gateway-records.asn");
             set(browser, "Root Type", "GatewayRecord");
+            choose(browser, "Output Encoding", "JSON");
+            choose(browser, "Telecom Values", "Decoded");
             browser.click(VERIFY);
             // NiFi first asks for the FlowFile attributes to verify with, of which none are needed.
             browser.click(button("Verify"));
             assertThat(browser.textWith(VERIFICATION, "Compiled GatewayRecords.GatewayRecord"))
                     .contains("Likely root types");
+            browser.evaluate("document.querySelector('property-table tbody tr').scrollIntoView({block: 'end'})");
+            browser.photograph("verify");
 
             browser.click(button("Apply"));
             browser.awaitAbsence(DIALOG);
-        }
 
-        List<JsonNode> processors = group.contents("processors");
-        assertThat(processors).hasSize(1);
-        assertThat(processors
-                        .getFirst()
-                        .at("/component/config/properties/Root Type")
-                        .asText())
-                .isEqualTo("GatewayRecord");
+            String queue = addTheOtherSteps(group);
+            group.start();
+            awaitQueued(server.api, queue, 1);
+            stop(group);
+            group.start();
+            awaitQueued(server.api, queue, 2);
+
+            browser.openAnew(server.api.canvas() + "#/queue/" + queue);
+            browser.clickUntil(By.cssSelector("flowfile-table tbody button"), VIEW_CONTENT);
+            browser.click(VIEW_CONTENT);
+            browser.enterNewWindow();
+            browser.enterFrame();
+            assertThat(browser.textWith(By.id("text"), "\"servedIMSI\": \"001010000000026\""))
+                    .contains("\"digits\": \"12025550125\"");
+            stop(group);
+        }
+    }
+
+    /** GetFile, the funnels and the connections are NiFi's own. Returns the id of the queue of results. */
+    private static String addTheOtherSteps(ProcessGroup group) throws IOException {
+        String convert = group.contents("processors").getFirst().path("id").asText();
+        Map<String, String> properties = Map.of(
+                "Input Directory", "./samples", "File Filter", "gateway-records.ber", "Keep Source File", "true");
+        String getFile = create(
+                group,
+                "processors",
+                Map.of(
+                        "type",
+                        "org.apache.nifi.processors.standard.GetFile",
+                        "config",
+                        Map.of("properties", properties, "schedulingPeriod", "1 hour")));
+        connect(group, getFile, "success", "PROCESSOR", convert);
+        connect(group, convert, "failure", "FUNNEL", create(group, "funnels", Map.of()));
+        return connect(group, convert, "success", "FUNNEL", create(group, "funnels", Map.of()));
+    }
+
+    private static String create(ProcessGroup group, String kind, Map<String, Object> component) throws IOException {
+        return group.api()
+                .post(
+                        "process-groups/" + group.id() + "/" + kind,
+                        Map.of("revision", Map.of("version", 0), "component", component))
+                .path("id")
+                .asText();
+    }
+
+    private static void stop(ProcessGroup group) throws IOException {
+        group.api().put("flow/process-groups/" + group.id(), Map.of("id", group.id(), "state", "STOPPED"));
+    }
+
+    private static String connect(ProcessGroup group, String from, String relationship, String kind, String to)
+            throws IOException {
+        return create(
+                group,
+                "connections",
+                Map.of(
+                        "source",
+                        Map.of("id", from, "groupId", group.id(), "type", "PROCESSOR"),
+                        "destination",
+                        Map.of("id", to, "groupId", group.id(), "type", kind),
+                        "selectedRelationships",
+                        List.of(relationship)));
+    }
+
+    private static void awaitQueued(NifiApi api, String queue, int count) {
+        Poll.until(
+                count + " results",
+                () -> api.get("connections/" + queue)
+                        .at("/status/aggregateSnapshot/flowFilesQueued")
+                        .asInt(),
+                queued -> queued == count);
     }
 
     @Test
     void eachExampleOpensClearOfThePanelsAndShowsItsQueues(Server server) throws IOException {
         try (Browser browser = new Browser()) {
-            for (Example example : EnumSet.complementOf(EnumSet.of(Example.CALLS_TO_POSTGRESQL))) {
-                browser.openAnew(server.api.canvas() + "#/process-groups/"
-                        + server.loaded(example).group().id());
+            for (Example example : Example.values()) {
+                ProcessGroup group = example == Example.CALLS_TO_POSTGRESQL
+                        ? server.emptyGroup().add(example.definition(Server.CHECKOUT), 0, 0)
+                        : server.loaded(example).group();
+                browser.openAnew(server.api.canvas() + "#/process-groups/" + group.id());
                 browser.textWith(By.cssSelector("g.connection"), "Queued");
                 Poll.until(
                         "the flow to be clear of the panels",
@@ -91,8 +160,21 @@ class BrowserIT {
         return !empty;
     }
 
+    private static By valueOf(String property) {
+        return By.xpath("//tr[normalize-space(td[1])='" + property + "']/td[2]/div");
+    }
+
+    private static void choose(Browser browser, String property, String value) {
+        By option = By.xpath("//mat-option[starts-with(normalize-space(), '" + value + "')]");
+        browser.clickUntil(valueOf(property), CHOOSER);
+        browser.clickUntil(By.cssSelector("combo-editor mat-select"), option);
+        browser.click(option);
+        browser.click(button("Ok"));
+        browser.awaitAbsence(CHOOSER);
+    }
+
     private static void set(Browser browser, String property, String value) {
-        browser.clickUntil(By.xpath("//tr[normalize-space(td[1])='" + property + "']/td[2]/div"), EDITOR);
+        browser.clickUntil(valueOf(property), EDITOR);
         browser.type(By.cssSelector("nf-editor .CodeMirror textarea"), value);
         browser.click(button("Ok"));
         browser.awaitAbsence(EDITOR);

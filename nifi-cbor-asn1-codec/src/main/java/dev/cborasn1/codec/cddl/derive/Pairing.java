@@ -1,5 +1,6 @@
 package dev.cborasn1.codec.cddl.derive;
 
+import dev.cborasn1.codec.oid.Oids;
 import dev.cborasn1.codec.plan.Kind;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.OpenTable;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Pairing(Member selector, Member open, Map<String, OpenTable.Row> rows) {
     /** 1.3.6.1.4.1, which tag 112 leaves out. */
-    private static final String ENTERPRISE_PREFIX = "2b06010401";
 
     /** The first such pair among the members of a SEQUENCE or SET. */
     static @Nullable Pairing in(Type structure) {
@@ -59,17 +59,17 @@ record Pairing(Member selector, Member open, Map<String, OpenTable.Row> rows) {
         return switch (value) {
             case Value.Int number -> number.value().toString();
             case Value.Enumerated item -> '"' + item.name() + '"';
-            case Value.Oid oid
-            when member.kind() == Kind.OID -> oid(HexFormat.of().formatHex(oid.contents()));
+            case Value.Oid oid when member.kind() == Kind.OID -> oid(oid.contents());
             case Value.Structure choice when member.kind() == Kind.CHOICE -> alternative(choice, member.type());
             default -> null;
         };
     }
 
-    private static String oid(String hex) {
-        String whole = "#6.111(h'" + hex + "')";
-        return hex.startsWith(ENTERPRISE_PREFIX)
-                ? whole + " / #6.112(h'" + hex.substring(ENTERPRISE_PREFIX.length()) + "')"
+    private static String oid(byte[] contents) {
+        String whole = "#6.111(h'" + HexFormat.of().formatHex(contents) + "')";
+        return Oids.hasEnterprisePrefix(contents, 0, contents.length)
+                ? whole + " / #6.112(h'"
+                        + HexFormat.of().formatHex(contents, Oids.ENTERPRISE_PREFIX_LENGTH, contents.length) + "')"
                 : whole;
     }
 

@@ -1,6 +1,7 @@
 package dev.cborasn1.nifi.record.shape;
 
 import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Texts;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.TextForm;
 import dev.cborasn1.codec.plan.TextForms;
@@ -61,13 +62,7 @@ final class TextShape extends Shape {
         if (form.isTime() && !(form.isInstant() ? TimeText.isReadable(form, text) : TimeText.isValid(form, text))) {
             source.findings().tolerate(member, "text that is no " + form.notation());
         }
-        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-        // The conversion puts a question mark for half a surrogate pair.
-        for (int i = 0; i < text.length(); i++) {
-            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++))) {
-                throw new DataException("the text holds half of a surrogate pair");
-            }
-        }
+        byte[] utf8 = Texts.toUtf8(text);
         TextForms.requireFits(member, utf8, 0, utf8.length);
         sink.text(member, utf8, 0, utf8.length);
     }
