@@ -8,6 +8,7 @@ import dev.cborasn1.codec.framing.FileLayout;
 import dev.cborasn1.codec.framing.Framing;
 import dev.cborasn1.codec.framing.FramingOptions;
 import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Internal;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.plan.Member;
 import dev.cborasn1.codec.plan.Plan;
@@ -85,10 +86,13 @@ class ReleasedApiTest {
             lines.add(name + " new" + parameters(constructor));
         }
         for (Field field : type.getFields()) {
-            lines.add(name + " " + field.getGenericType().getTypeName() + " " + field.getName());
+            if (!field.isAnnotationPresent(Internal.class)) {
+                lines.add(name + " " + field.getGenericType().getTypeName() + " " + field.getName());
+            }
         }
         List<Method> methods = Stream.of(type.getMethods())
                 .filter(method -> method.getDeclaringClass().getName().startsWith("dev.cborasn1"))
+                .filter(method -> !method.isAnnotationPresent(Internal.class))
                 .toList();
         for (Method method : methods) {
             lines.add(name + (Modifier.isStatic(method.getModifiers()) ? " static " : " ")

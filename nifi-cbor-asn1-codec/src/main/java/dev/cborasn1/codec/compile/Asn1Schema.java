@@ -1,6 +1,7 @@
 package dev.cborasn1.codec.compile;
 
 import dev.cborasn1.codec.compile.RootTypes.Root;
+import dev.cborasn1.codec.io.Internal;
 import dev.cborasn1.codec.plan.Plan;
 import dev.cborasn1.codec.syntax.ModuleParser;
 import dev.cborasn1.codec.syntax.ModuleSyntax;
@@ -45,6 +46,7 @@ public final class Asn1Schema {
         return parse(sources, CompileOptions.DEFAULT);
     }
 
+    @Internal
     public static Asn1Schema parse(List<SchemaSource> sources, CompileOptions options) {
         Warnings warnings = new Warnings();
         ModuleParser parser = new ModuleParser(warnings, options.defaultTagging());

@@ -1,5 +1,6 @@
 package dev.cborasn1.codec.framing;
 
+import dev.cborasn1.codec.io.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -42,16 +43,19 @@ public enum Framing {
     }
 
     /** Whether each message is a line of text. */
+    @Internal
     public boolean isLines() {
         return this == HEX_LINES || this == BASE64_LINES;
     }
 
     /** Whether it frames any bytes, and so also CBOR. */
+    @Internal
     public boolean suitsAnyEncoding() {
         return this == LENGTH_PREFIX || isLines();
     }
 
     /** Whether the input is a piece of a list, which SplitAsn1 has cut out of a root value. */
+    @Internal
     public boolean isPartOfRoot() {
         return this == LIST_ELEMENTS || this == EXCERPT;
     }

@@ -45,6 +45,7 @@ public final class DataException extends RuntimeException {
     }
 
     /** Replaces the offset, for a caller that knows where in the input the bytes stood. */
+    @Internal
     public DataException moveTo(long byteOffset) {
         offset = byteOffset;
         return this;
@@ -75,27 +76,32 @@ public final class DataException extends RuntimeException {
     }
 
     /** Adds a guess at the remedy. A caller that knows the real cause replaces it, or removes it with empty text. */
+    @Internal
     public DataException suggest(String remedy) {
         suggestion = remedy;
         return this;
     }
 
     /** Marks an error after which nothing more can be read, so that it is not taken for one damaged record. */
+    @Internal
     public DataException fatal() {
         fatal = true;
         return this;
     }
 
     /** Marks an error that says that a limit is reached, and not that the input is wrong. */
+    @Internal
     public DataException ofLimit() {
         limit = true;
         return this;
     }
 
+    @Internal
     public boolean isOfLimit() {
         return limit;
     }
 
+    @Internal
     public boolean isFatal() {
         return fatal;
     }

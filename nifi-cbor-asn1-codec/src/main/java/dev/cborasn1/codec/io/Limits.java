@@ -21,6 +21,7 @@ public record Limits(int maxDepth, int maxRecordSize) {
     public static final int MAX_NUMBER_DIGITS = (int) (MAX_NUMBER_BYTES * Byte.SIZE * Math.log10(2));
 
     /** How many times its input an output may be by default, once it is larger than {@link #FREE_OUTPUT}. */
+    @Internal
     public static final int EXPANSION = 200;
 
     private static final long FREE_OUTPUT = 128L << 20;
@@ -67,6 +68,7 @@ public record Limits(int maxDepth, int maxRecordSize) {
     }
 
     /** Whether a small input has made so much output that it may be meant to fill the disk. */
+    @Internal
     public static boolean expandsBeyond(int ratio, long input, long output) {
         return output > FREE_OUTPUT && output / ratio > input;
     }

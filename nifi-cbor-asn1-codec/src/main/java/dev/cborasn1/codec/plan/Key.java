@@ -1,5 +1,6 @@
 package dev.cborasn1.codec.plan;
 
+import dev.cborasn1.codec.io.Internal;
 import dev.cborasn1.codec.io.Literal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -34,6 +35,7 @@ public final class Key {
         return length < 256 ? new byte[] {0x78, (byte) length} : new byte[] {0x79, (byte) (length >> 8), (byte) length};
     }
 
+    @Internal
     public Literal encoded() {
         return encoded;
     }

@@ -5,6 +5,7 @@ import dev.cborasn1.codec.cbor.CborItem;
 import dev.cborasn1.codec.cbor.CborOutput;
 import dev.cborasn1.codec.events.Outlet;
 import dev.cborasn1.codec.events.Rewindable;
+import dev.cborasn1.codec.io.Internal;
 import dev.cborasn1.codec.io.Literal;
 import dev.cborasn1.codec.io.RecordBuffer;
 import dev.cborasn1.codec.io.Texts;
@@ -84,29 +85,34 @@ public final class CborSink extends EncodingSink implements Rewindable, Outlet.P
     }
 
     @Override
+    @Internal
     public Outlet outletFor(Member member) {
         return CborOutlet.of(member);
     }
 
     /** A CHARACTER STRING is rewritten at its end, which a rewind inside it would forget. */
     @Override
+    @Internal
     public boolean canRewind() {
         return characterStringStart == NOWHERE;
     }
 
     @Override
+    @Internal
     public void mark() {
         out.reserve(RecordBuffer.ROOM);
         out.mark();
     }
 
     @Override
+    @Internal
     public void rewind() {
         out.rewind();
         characterStringStart = NOWHERE;
     }
 
     @Override
+    @Internal
     public void unmark() {
         out.unmark();
     }

@@ -7,6 +7,7 @@ import dev.cborasn1.codec.ber.Tag;
 import dev.cborasn1.codec.ber.Tlv;
 import dev.cborasn1.codec.events.Rewindable;
 import dev.cborasn1.codec.io.DataException;
+import dev.cborasn1.codec.io.Internal;
 import dev.cborasn1.codec.io.Limits;
 import dev.cborasn1.codec.io.RecordBuffer;
 import dev.cborasn1.codec.io.Texts;
@@ -120,6 +121,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     }
 
     @Override
+    @Internal
     public void mark() {
         markedDepth = depth;
         markedLevel = der.level();
@@ -128,6 +130,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     }
 
     @Override
+    @Internal
     public void rewind() {
         depth = markedDepth;
         around = containers[depth].kind();
@@ -138,6 +141,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     }
 
     @Override
+    @Internal
     public void unmark() {}
 
     private boolean normalizes() {
