@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param rows by the selector's value, in CDDL
  */
 record Pairing(Member selector, Member open, Map<String, OpenTable.Row> rows) {
-    /** 1.3.6.1.4.1, which tag 112 leaves out. */
-
     /** The first such pair among the members of a SEQUENCE or SET. */
     static @Nullable Pairing in(Type structure) {
         for (Member member : structure.kind() == Kind.CHOICE ? List.<Member>of() : structure.members()) {
