@@ -19,7 +19,7 @@ import java.util.Map;
 /** The jobs that run the bundle's processors. */
 final class Bundle {
     /** Buffers start small, and have reached their full size after this many bytes of input. */
-    private static final int PAST_BUFFER_GROWTH = 1 << 20;
+    private static final int PAST_BUFFER_GROWTH = 8 << 20;
 
     private Bundle() {}
 
