@@ -126,7 +126,7 @@ class CborRecordSetWriterTest {
                         arrayOf(INT), List.of(1, 1.5), "v[1]: found a float that the schema's INT cannot hold exactly"),
                 arguments(BYTES, List.of(256), "v: found an array that the schema's ARRAY[BYTE] cannot hold exactly"),
                 arguments(STRING, Map.of(), "v: found a map that the schema's STRING cannot hold exactly"),
-                arguments(STRING, "\ud800", "v: text holds half of a surrogate pair"),
+                arguments(STRING, "\ud800", "v: the text holds half of a surrogate pair"),
                 arguments(
                         RecordFieldType.MAP.getMapDataType(INT),
                         Map.of(1, 1, "1", 2),
