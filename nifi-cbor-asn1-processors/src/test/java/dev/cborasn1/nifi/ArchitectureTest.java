@@ -48,7 +48,7 @@ class ArchitectureTest {
             cddl.syntax    cddl cddl.types cbor
             cddl.match     cddl cddl.types cddl.regex cbor oid
             cddl.compile   cddl cddl.types cddl.regex cddl.syntax cddl.match cbor
-            cddl.derive    plan
+            cddl.derive    plan oid
             values
             record.schema  values text
             record.shape   record.schema values compile transcode rules rules.ber events plan oid telecom
