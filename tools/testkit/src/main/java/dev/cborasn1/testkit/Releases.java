@@ -20,6 +20,9 @@ public final class Releases {
     /** Names {@link #versions} for {@code @MethodSource}. */
     public static final String VERSIONS = "dev.cborasn1.testkit.Releases#versions";
 
+    /** The releases whose lists are kept. Those in {@link #versions} have stored files as well. */
+    private static final List<String> LISTED = List.of("1.0.0", "1.1.0");
+
     private Releases() {}
 
     public static List<String> versions() {
@@ -42,7 +45,7 @@ public final class Releases {
     public static List<String> brokenPromises(String list, Collection<String> today) throws IOException {
         Set<String> kept = new TreeSet<>(today);
         Files.write(Files.createDirectories(Path.of("target/surface")).resolve(list + ".txt"), kept);
-        return versions().stream()
+        return LISTED.stream()
                 .flatMap(version -> text(version, list + ".txt").lines())
                 .filter(line -> !kept.contains(line))
                 .toList();
