@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
  * of its own, so its output can be taken back. Not thread-safe.
  */
 public final class JsonOutput {
-
     public static final Literal TRUE = Literal.of("true".getBytes(StandardCharsets.US_ASCII));
     public static final Literal FALSE = Literal.of("false".getBytes(StandardCharsets.US_ASCII));
 

@@ -11,8 +11,7 @@ import dev.cborasn1.codec.plan.ValueSink;
 
 /**
  * {@link CborSink}'s events for one member, with its start as a constant: the key, and the first byte of a container.
- *
- * It asks for {@link RecordBuffer#ROOM} only at the elements of lists.
+ * <p>It asks for {@link RecordBuffer#ROOM} only at the elements of lists.
  */
 record CborOutlet(Member member, Literal start, boolean asksForRoom) implements Outlet {
 

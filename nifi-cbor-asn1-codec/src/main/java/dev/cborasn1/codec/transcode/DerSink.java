@@ -42,7 +42,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     private static final Type TOP = Type.open();
 
     private final Limits limits;
-    private final int mostBytes;
+
     private final boolean canonical;
     private final Map<Member, byte[]> defaults;
     private final RecordBuffer out;
@@ -84,7 +84,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
         this.der = new DerOutput(out);
         this.elements = new DerElements(der);
         this.limits = limits;
-        this.mostBytes = limits.maxRecordSize();
+
         this.canonical = canonical;
         this.defaults = defaults;
         containers[0] = TOP;
@@ -210,7 +210,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
     }
 
     private void requireRoom(long more) {
-        if (out.recordSize() + more + (long) elements.size() * DerElements.BYTES_EACH > mostBytes) {
+        if (out.recordSize() + more + (long) elements.size() * DerElements.BYTES_EACH > limits.maxRecordSize()) {
             throw limits.tooLarge();
         }
     }
@@ -263,7 +263,7 @@ public final class DerSink extends EncodingSink implements Rewindable {
 
     private void leave(Member member) {
         elements.forget(firstElements[depth]);
-        if (member.ordinaryTag() != 0 || member.hasOwnTag()) {
+        if (member.hasOwnTag()) {
             der.close();
         }
         if (depth == containedDepth) {

@@ -2,6 +2,7 @@ package dev.cborasn1.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,14 @@ class BrowserIT {
             browser.click(button("Apply"));
             browser.awaitAbsence(DIALOG);
 
+            List<JsonNode> processors = group.contents("processors");
+            assertThat(processors).hasSize(1);
+            assertThat(processors
+                            .getFirst()
+                            .at("/component/config/properties/Root Type")
+                            .asText())
+                    .isEqualTo("GatewayRecord");
+
             String queue = addTheOtherSteps(group);
             group.start();
             awaitQueued(server.api, queue, 1);
@@ -83,7 +92,7 @@ class BrowserIT {
         String convert = group.contents("processors").getFirst().path("id").asText();
         Map<String, String> properties = Map.of(
                 "Input Directory", "./samples", "File Filter", "gateway-records.ber", "Keep Source File", "true");
-        String getFile = create(
+        String getFile = Server.create(
                 group,
                 "processors",
                 Map.of(
@@ -92,17 +101,8 @@ class BrowserIT {
                         "config",
                         Map.of("properties", properties, "schedulingPeriod", "1 hour")));
         connect(group, getFile, "success", "PROCESSOR", convert);
-        connect(group, convert, "failure", "FUNNEL", create(group, "funnels", Map.of()));
-        return connect(group, convert, "success", "FUNNEL", create(group, "funnels", Map.of()));
-    }
-
-    private static String create(ProcessGroup group, String kind, Map<String, Object> component) throws IOException {
-        return group.api()
-                .post(
-                        "process-groups/" + group.id() + "/" + kind,
-                        Map.of("revision", Map.of("version", 0), "component", component))
-                .path("id")
-                .asText();
+        connect(group, convert, "failure", "FUNNEL", Server.create(group, "funnels", Map.of()));
+        return connect(group, convert, "success", "FUNNEL", Server.create(group, "funnels", Map.of()));
     }
 
     private static void stop(ProcessGroup group) throws IOException {
@@ -111,7 +111,7 @@ class BrowserIT {
 
     private static String connect(ProcessGroup group, String from, String relationship, String kind, String to)
             throws IOException {
-        return create(
+        return Server.create(
                 group,
                 "connections",
                 Map.of(

@@ -88,10 +88,17 @@ final class Server implements AutoCloseable {
     }
 
     ProcessGroup emptyGroup() throws IOException {
-        Map<String, Object> group = Map.of("revision", Map.of("version", 0), "component", Map.of("name", EMPTY_GROUP));
-        return new ProcessGroup(
-                api,
-                api.post("process-groups/root/process-groups", group).path("id").asText());
+        return new ProcessGroup(api, create(ProcessGroup.root(api), "process-groups", Map.of("name", EMPTY_GROUP)));
+    }
+
+    /** Adds a component of a kind such as {@code funnels}, and returns its id. */
+    static String create(ProcessGroup group, String kind, Map<String, Object> component) throws IOException {
+        return group.api()
+                .post(
+                        "process-groups/" + group.id() + "/" + kind,
+                        Map.of("revision", Map.of("version", 0), "component", component))
+                .path("id")
+                .asText();
     }
 
     RunningFlow run(Definition definition) throws IOException {

@@ -23,7 +23,7 @@ final class Handover {
     private final Matching matching;
     private final Findings findings;
     private final Limits limits;
-    private final int deepest;
+
     private final Tlv tlv = new Tlv();
 
     /** The id of the container at each depth. It is cheaper to keep than the path in the findings, and rarely needed. */
@@ -40,8 +40,7 @@ final class Handover {
         this.matching = matching;
         this.findings = matching.findings();
         this.limits = limits;
-        this.deepest = Math.min(DEEPEST, limits.maxDepth());
-        this.trail = new char[deepest];
+        this.trail = new char[Math.min(DEEPEST, limits.maxDepth())];
     }
 
     void use(GeneratedDecoder decoder, boolean decoderReports, int depth) {
@@ -64,7 +63,7 @@ final class Handover {
     }
 
     void requireDepth(int depth) {
-        if (depth >= deepest) {
+        if (depth >= trail.length) {
             throw Skeleton.declined();
         }
     }

@@ -19,7 +19,6 @@ import java.nio.ByteOrder;
  * <i>head</i> is the first four bytes of a value, the first of them lowest.
  */
 final class Skeleton {
-
     private static final VarHandle HEADS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 

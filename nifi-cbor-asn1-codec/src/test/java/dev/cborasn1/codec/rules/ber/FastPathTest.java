@@ -154,7 +154,6 @@ class FastPathTest {
 
     @Test
     void aFindingThatAppearsLateKeepsItsPath() throws Exception {
-
         byte[] usual = BerFiles.hex("310a 800101 a105 3003 800100");
         byte[] extended = BerFiles.hex("310c 800101 a107 3005 800100 8500");
         assertStaysOn(
